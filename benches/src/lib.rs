@@ -1,0 +1,3 @@
+//! Equation generators for tests and benchmarks, and the naive solver that checks all engines.
+
+pub mod naive;

@@ -1,0 +1,3 @@
+//! The `wordeq` command.
+
+fn main() {}

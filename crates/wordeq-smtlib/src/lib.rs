@@ -1,0 +1,1 @@
+//! SMT-LIB scripts and Woorpje files.

@@ -1,0 +1,247 @@
+//! Equations and systems of them.
+
+use std::marker::PhantomData;
+
+use wordeq_recompress::{Cell, Flat};
+
+use crate::cells::{Cells, Width};
+use crate::{Letter, Solutions, Solver};
+
+/// The most symbols that an equation or a system can hold.
+pub const MAX_SYMBOLS: usize = 1 << 31;
+
+/// A letter or the variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol<L = char> {
+    /// A letter, which stands for itself.
+    Letter(L),
+    /// The unknown word.
+    Variable,
+}
+
+/// Why an equation or a system could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// There are more than [`MAX_SYMBOLS`] symbols.
+    #[error("{symbols} symbols are more than the limit of {MAX_SYMBOLS}")]
+    TooLong {
+        /// How many there are.
+        symbols: usize,
+    },
+    /// A letter is `u32::MAX`.
+    #[error("u32::MAX is reserved and cannot be a letter")]
+    ReservedLetter,
+}
+
+/// One side of an equation: a sequence of [`Symbol`]s.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Side<L = char> {
+    pub(crate) cells: Cells,
+    has_reserved_letter: bool,
+    letter: PhantomData<L>,
+}
+
+impl<L: Letter> Side<L> {
+    /// An empty side.
+    pub fn new() -> Self {
+        Side { cells: Cells::default(), has_reserved_letter: false, letter: PhantomData }
+    }
+
+    /// The side that has the variable between each two of `words`: `["ab", ""]` gives `abX`.
+    pub fn from_words<W: IntoIterator<Item = L>>(words: impl IntoIterator<Item = W>) -> Self {
+        let mut side = Side::new();
+        for (index, word) in words.into_iter().enumerate() {
+            if index > 0 {
+                side.push(Symbol::Variable);
+            }
+            side.extend(word.into_iter().map(Symbol::Letter));
+        }
+        side
+    }
+
+    /// Appends one symbol.
+    #[inline]
+    pub fn push(&mut self, symbol: Symbol<L>) {
+        match symbol {
+            Symbol::Variable => self.cells.push_variable(),
+            Symbol::Letter(letter) => {
+                self.has_reserved_letter |= letter.into() == u32::VARIABLE;
+                self.cells.push_letter(letter.into());
+            }
+        }
+    }
+
+    /// Appends the letter `L::from(byte)` for each byte, at the speed of a memory copy.
+    pub fn push_bytes(&mut self, bytes: &[u8]) {
+        self.cells.push_bytes(bytes);
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Whether there is no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The symbols, from left to right.
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol<L>> + ExactSizeIterator {
+        (0..self.len()).map(|at| match self.cells.letter(at) {
+            Some(code) => Symbol::Letter(L::from_code(code)),
+            None => Symbol::Variable,
+        })
+    }
+}
+
+impl<L: Letter> Default for Side<L> {
+    fn default() -> Self {
+        Side::new()
+    }
+}
+
+impl<L: Letter> Extend<Symbol<L>> for Side<L> {
+    fn extend<I: IntoIterator<Item = Symbol<L>>>(&mut self, symbols: I) {
+        symbols.into_iter().for_each(|symbol| self.push(symbol));
+    }
+}
+
+impl<L: Letter> FromIterator<Symbol<L>> for Side<L> {
+    fn from_iter<I: IntoIterator<Item = Symbol<L>>>(symbols: I) -> Self {
+        let mut side = Side::new();
+        side.extend(symbols);
+        side
+    }
+}
+
+/// A word equation with one variable. The default is `ε = ε`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Equation<L = char> {
+    /// Both have the same width.
+    pub(crate) sides: [Side<L>; 2],
+}
+
+impl<L: Letter> Equation<L> {
+    /// The equation `left = right`.
+    ///
+    /// ```
+    /// use wordeq_solve::{Equation, Side};
+    ///
+    /// // 1 2 X = X 2 1
+    /// let left = Side::from_words([vec![1_u32, 2], vec![]]);
+    /// let right = Side::from_words([vec![], vec![2, 1]]);
+    /// assert!(Equation::new(left, right)?.solve().contains([1, 2, 1]));
+    /// # Ok::<(), wordeq_solve::BuildError>(())
+    /// ```
+    pub fn new(left: Side<L>, right: Side<L>) -> Result<Self, BuildError> {
+        if left.has_reserved_letter || right.has_reserved_letter {
+            return Err(BuildError::ReservedLetter);
+        }
+        check_size(left.len() + right.len())?;
+        let mut equation = Equation { sides: [left, right] };
+        if equation.is_wide() {
+            equation.widen();
+        }
+        Ok(equation)
+    }
+
+    /// The left side.
+    pub fn left(&self) -> &Side<L> {
+        &self.sides[0]
+    }
+
+    /// The right side.
+    pub fn right(&self) -> &Side<L> {
+        &self.sides[1]
+    }
+
+    /// The number of symbols on both sides together.
+    pub fn size(&self) -> usize {
+        self.left().len() + self.right().len()
+    }
+
+    /// All solutions, in linear time. A [`Solver`] gives a choice of engine, and statistics.
+    pub fn solve(&self) -> Solutions<L> {
+        Solver::new().solve(self)
+    }
+
+    pub(crate) fn is_wide(&self) -> bool {
+        self.sides.iter().any(|side| side.cells.is_wide())
+    }
+
+    pub(crate) fn widen(&mut self) {
+        for side in &mut self.sides {
+            side.cells.widen();
+        }
+    }
+
+    pub(crate) fn flat<C: Width>(&self) -> Flat<'_, C> {
+        self.sides.each_ref().map(|side| C::slice(&side.cells))
+    }
+}
+
+impl<L: Letter> Default for Equation<L> {
+    fn default() -> Self {
+        Equation { sides: Default::default() }
+    }
+}
+
+/// Equations in the same variable, which a solution has to satisfy together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct System<L = char> {
+    /// All have the same width.
+    equations: Vec<Equation<L>>,
+    size: usize,
+}
+
+impl<L: Letter> System<L> {
+    /// The system with no equation, which every word solves.
+    pub fn new() -> Self {
+        System { equations: Vec::new(), size: 0 }
+    }
+
+    /// Adds an equation.
+    pub fn push(&mut self, mut equation: Equation<L>) -> Result<(), BuildError> {
+        self.size = check_size(self.size + equation.size())?;
+        if self.equations.first().is_some_and(Equation::is_wide) {
+            equation.widen();
+        } else if equation.is_wide() {
+            self.equations.iter_mut().for_each(Equation::widen);
+        }
+        self.equations.push(equation);
+        Ok(())
+    }
+
+    /// The equations, in the order in which they were added.
+    pub fn equations(&self) -> &[Equation<L>] {
+        &self.equations
+    }
+
+    /// The number of symbols in all equations together.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// All solutions, in linear time. A [`Solver`] gives a choice of engine, and statistics.
+    pub fn solve(&self) -> Solutions<L> {
+        Solver::new().solve_system(self)
+    }
+}
+
+impl<L: Letter> Default for System<L> {
+    fn default() -> Self {
+        System::new()
+    }
+}
+
+impl<L: Letter> From<Equation<L>> for System<L> {
+    fn from(equation: Equation<L>) -> Self {
+        System { size: equation.size(), equations: vec![equation] }
+    }
+}
+
+fn check_size(symbols: usize) -> Result<usize, BuildError> {
+    if symbols > MAX_SYMBOLS { Err(BuildError::TooLong { symbols }) } else { Ok(symbols) }
+}

@@ -1,0 +1,17 @@
+//! All solutions of a word equation with one variable.
+
+mod cells;
+mod check;
+mod equation;
+mod letter;
+mod solutions;
+mod solver;
+mod word;
+
+pub use check::Mismatch;
+pub use equation::{BuildError, Equation, MAX_SYMBOLS, Side, Symbol, System};
+pub use letter::Letter;
+pub use solutions::{Family, Solutions};
+pub use solver::{Engine, Path, Solver, Stats};
+pub use word::Word;
+pub use wordeq_recompress::{Counter, Work};

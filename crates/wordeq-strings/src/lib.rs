@@ -1,0 +1,1 @@
+//! Suffix array, LCP, range minimum and constant-time LCE.

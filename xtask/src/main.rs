@@ -1,0 +1,3 @@
+//! Automation for wordeq.
+
+fn main() {}
