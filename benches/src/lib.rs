@@ -1,3 +1,22 @@
 //! Equation generators for tests and benchmarks, and the naive solver that checks all engines.
+//!
+//! Sides are plain ASCII, with `X` for the variable. The same seed always gives the same equation.
+//!
+//! ```
+//! use wordeq_benches::{Answer, Family};
+//!
+//! let case = Family::named("aligned").unwrap().generate(1000, 1);
+//! assert_eq!(case.answer, Answer::Finite(vec![126]));
+//! ```
 
+mod answer;
+mod family;
+pub mod mixed;
 pub mod naive;
+mod rng;
+mod standard;
+pub mod words;
+
+pub use answer::Answer;
+pub use family::{Case, FAMILIES, Family};
+pub use rng::Rng;

@@ -1,3 +1,44 @@
-//! Automation for wordeq.
+//! Automation for wordeq: `cargo xtask --help`.
 
-fn main() {}
+mod corpus;
+mod options;
+mod question;
+
+use std::path::Path;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Automation for wordeq.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Write generated equations, as text and as SMT-LIB, with their known answers.
+    Corpus(corpus::Options),
+    /// Measure the solver, and judge whether it still takes linear time.
+    Bench(Bench),
+}
+
+#[derive(clap::Args)]
+#[command(args_conflicts_with_subcommands = true)]
+struct Bench {
+    #[command(subcommand)]
+    suite: Option<Suite>,
+}
+
+/// Benchmarks of other things than the solver.
+#[derive(clap::Subcommand)]
+enum Suite {}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Corpus(options) => corpus::run(&options),
+        Task::Bench(Bench { suite: Some(suite) }) => match suite {},
+        Task::Bench(Bench { suite: None }) => anyhow::bail!("name a suite"),
+    }
+}
+
+/// The top directory of the repository.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies inside the repository")
+}
