@@ -1,0 +1,182 @@
+//! Longest common extensions in constant time, after linear time and space.
+//!
+//! Two suffixes share as long a prefix as the least LCP entry between their ranks. Most pairs differ
+//! within a few symbols, so those are compared first, as Ilie, Navarro and Tinta advise in *The
+//! longest common extension problem revisited* (2010).
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ops::Range;
+
+use crate::lcp::common_prefix;
+use crate::{BlockRmq, Error, Position, Sequence, SuffixArray, Symbol};
+
+/// How many bytes of the text an LCE query compares before it turns to the arrays.
+const DIRECT_BYTES: usize = 32;
+
+/// A text, borrowed or owned, with its suffix array, ranks, LCP array and constant-time LCE.
+///
+/// `T` is the holder of the text: `Index<&[u32]>` borrows it and `Index<Vec<u32>>` owns it.
+///
+/// ```
+/// let index = wordeq_strings::Index::new("mississippi")?;
+/// assert_eq!(index.lce(1, 4), 4); // "issi"
+/// assert!(index.compare(1..5, 4..8).is_eq());
+/// assert_eq!(index.count("ss"), 2);
+/// # Ok::<(), wordeq_strings::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Index<T, P = u32> {
+    suffixes: SuffixArray<T, P>,
+    ranks: Vec<P>,
+    lcp: BlockRmq<Vec<P>, P>,
+}
+
+/// The text and the arrays of an [`Index`], open to take or to store.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parts<T, P = u32> {
+    /// The text, as it was given.
+    pub text: T,
+    /// See [`Index::suffix_array`].
+    pub suffix_array: Vec<P>,
+    /// See [`Index::ranks`].
+    pub ranks: Vec<P>,
+    /// See [`Index::lcp`].
+    pub lcp: Vec<P>,
+}
+
+impl<T: Sequence<Item: Ord>> Index<T> {
+    /// Indexes a text of bytes, integers or `char`s, in O(n), with 32-bit positions.
+    /// Fails with [`Error::TooLong`].
+    pub fn new(text: T) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        Self::build(text)
+    }
+
+    /// Like [`new`](Self::new) for any ordered symbols, with O(n log n) comparisons.
+    pub fn from_ord(text: T) -> Result<Self, Error> {
+        Self::build_from_ord(text)
+    }
+}
+
+impl<T: Sequence<Item: Ord>, P: Position> From<SuffixArray<T, P>> for Index<T, P> {
+    /// Adds the ranks, the LCP array and its RMQ, in O(n).
+    fn from(suffixes: SuffixArray<T, P>) -> Self {
+        let lcp = BlockRmq::of_checked_len(suffixes.lcp());
+        Self { ranks: suffixes.ranks(), lcp, suffixes }
+    }
+}
+
+impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
+    /// Like [`new`](Self::new), with positions of type `P`: `Index::<_, u64>::build(text)`.
+    pub fn build(text: T) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        SuffixArray::build(text).map(Self::from)
+    }
+
+    /// Like [`from_ord`](Self::from_ord), with positions of type `P`.
+    pub fn build_from_ord(text: T) -> Result<Self, Error> {
+        SuffixArray::build_from_ord(text).map(Self::from)
+    }
+
+    /// Rebuilds an index, after proving in O(n) that every entry of every array is right.
+    ///
+    /// With only the text and the suffix array at hand, use [`SuffixArray::from_parts`] and
+    /// `Index::from`.
+    pub fn from_parts(parts: Parts<T, P>) -> Result<Self, Error> {
+        let index = Self::from(SuffixArray::from_parts(parts.text, parts.suffix_array)?);
+        check_equal("rank array", &parts.ranks, index.ranks())?;
+        check_equal("LCP array", &parts.lcp, index.lcp())?;
+        Ok(index)
+    }
+
+    /// Gives up the text and the arrays, without copying them.
+    pub fn into_parts(self) -> Parts<T, P> {
+        let (text, suffix_array) = self.suffixes.into_parts();
+        Parts { text, suffix_array, ranks: self.ranks, lcp: self.lcp.into_values() }
+    }
+
+    /// The symbols of the text.
+    #[inline]
+    pub fn text(&self) -> &[T::Item] {
+        self.suffixes.text()
+    }
+
+    /// Entry `r` is the start of the suffix of rank `r`.
+    pub fn suffix_array(&self) -> &[P] {
+        self.suffixes.positions()
+    }
+
+    /// Entry `i` is the rank of the suffix that starts at `i`.
+    pub fn ranks(&self) -> &[P] {
+        &self.ranks
+    }
+
+    /// Entry `r` is the length of the longest common prefix of the suffixes of ranks `r - 1` and
+    /// `r`. Entry 0 is 0.
+    pub fn lcp(&self) -> &[P] {
+        self.lcp.values()
+    }
+
+    /// The longest common extension: for how many symbols `text[i..]` and `text[j..]` agree. O(1).
+    ///
+    /// # Panics
+    /// If `i` or `j` is greater than the length of the text, as slicing does.
+    #[inline]
+    #[track_caller]
+    pub fn lce(&self, i: usize, j: usize) -> usize {
+        let (a, b) = (&self.text()[i..], &self.text()[j..]);
+        let most = a.len().min(b.len());
+        let direct = most.min(DIRECT_BYTES / size_of::<T::Item>().max(1));
+        let shared = common_prefix(&a[..direct], &b[..direct]);
+        if shared < direct || shared == most {
+            return shared;
+        }
+        if i == j {
+            return most;
+        }
+        let (a, b) = (self.ranks[i].to_usize(), self.ranks[j].to_usize());
+        self.lcp()[self.lcp.between(a.min(b) + 1, a.max(b))].to_usize()
+    }
+
+    /// Compares `text[a]` with `text[b]` lexicographically, in O(1).
+    ///
+    /// # Panics
+    /// If a range is reversed or out of bounds, as slicing does.
+    #[track_caller]
+    pub fn compare(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
+        let (i, j) = (a.start, b.start);
+        let (a, b) = (&self.text()[a], &self.text()[b]);
+        let shared = self.lce(i, j).min(a.len()).min(b.len());
+        a.get(shared).cmp(&b.get(shared))
+    }
+
+    /// See [`SuffixArray::rank_range`]. O(m log n).
+    pub fn rank_range(&self, pattern: impl Sequence<Item = T::Item>) -> Range<usize> {
+        self.suffixes.rank_range(pattern)
+    }
+
+    /// How often `pattern` occurs: see [`SuffixArray::count`]. O(m log n).
+    pub fn count(&self, pattern: impl Sequence<Item = T::Item>) -> usize {
+        self.suffixes.count(pattern)
+    }
+
+    /// Where `pattern` occurs: see [`SuffixArray::locate`]. O(m log n).
+    pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
+        self.suffixes.locate(pattern)
+    }
+}
+
+fn check_equal<P: Position>(part: &'static str, given: &[P], right: &[P]) -> Result<(), Error> {
+    if given.len() != right.len() {
+        return Err(Error::WrongLength { part, len: given.len(), expected: right.len() });
+    }
+    match common_prefix(given, right) {
+        at if at < right.len() => Err(Error::WrongEntry { part, at }),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,140 @@
+//! Range minima in constant time, after linear time and space.
+//!
+//! The values are cut into blocks of 32. A range is the tail of one block, some whole blocks, and
+//! the head of another. A sparse table answers for the whole blocks; with 32 times fewer columns it
+//! has under `n` entries up to n = 2³⁷. One bit mask a block answers for all its heads, and one for
+//! all its tails. A range strictly inside one block is scanned: at most 30 adjacent values.
+//!
+//! The blocks are those of Bender and Farach-Colton, *The LCA problem revisited* (2000).
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::RangeBounds;
+
+use super::sparse::Levels;
+use super::{ends, smaller};
+use crate::position::check_len;
+use crate::{Error, Position, Sequence};
+
+const BLOCK: usize = u32::BITS as usize;
+
+/// Where the running minimum of a block changes, read from either end.
+#[derive(Clone, Copy, Debug)]
+struct Records {
+    /// Bit `i`: value `i` is less than all before it.
+    from_left: u32,
+    /// Bit `i`: value `i` is no greater than any after it.
+    from_right: u32,
+}
+
+impl Records {
+    fn new<T: Ord>(block: &[T]) -> Self {
+        let last = block.len() - 1;
+        let (mut from_left, mut from_right) = (1, 1 << last);
+        let (mut least_left, mut least_right) = (&block[0], &block[last]);
+        for step in 1..=last {
+            let (left, right) = (&block[step], &block[last - step]);
+            let (left_wins, right_wins) = (left < least_left, right <= least_right);
+            from_left |= u32::from(left_wins) << step;
+            from_right |= u32::from(right_wins) << (last - step);
+            least_left = select_unpredictable(left_wins, left, least_left);
+            least_right = select_unpredictable(right_wins, right, least_right);
+        }
+        Self { from_left, from_right }
+    }
+
+    /// The leftmost minimum from the start of this block up to position `last`.
+    #[inline]
+    fn head(self, last: usize) -> usize {
+        last - (self.from_left << (BLOCK - 1 - last % BLOCK)).leading_zeros() as usize
+    }
+
+    /// The leftmost minimum from position `first` to the end of this block.
+    #[inline]
+    fn tail(self, first: usize) -> usize {
+        first + (self.from_right >> (first % BLOCK)).trailing_zeros() as usize
+    }
+}
+
+/// Range minima from a sparse table over blocks: linear to build, and under 4 bytes a value with
+/// 32-bit positions.
+///
+/// ```
+/// let rmq = wordeq_strings::BlockRmq::new(vec![5, 2, 8, 2, 9])?;
+/// assert_eq!(rmq.min(2..), Some(&2));
+/// assert_eq!(rmq.argmin(0..=3), Some(1));
+/// assert_eq!(rmq.min(3..3), None);
+/// # Ok::<(), wordeq_strings::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BlockRmq<V, P = u32> {
+    values: V,
+    records: Vec<Records>,
+    blocks: Levels<P>,
+}
+
+impl<V: Sequence<Item: Ord>> BlockRmq<V> {
+    /// Builds the structure with 32-bit positions, in O(n). Fails with [`Error::TooLong`].
+    pub fn new(values: V) -> Result<Self, Error> {
+        Self::build(values)
+    }
+}
+
+impl<V: Sequence<Item: Ord>, P: Position> BlockRmq<V, P> {
+    /// Like [`new`](Self::new), with positions of type `P`.
+    pub fn build(values: V) -> Result<Self, Error> {
+        check_len::<P>(values.items().len())?;
+        Ok(Self::of_checked_len(values))
+    }
+
+    pub(crate) fn of_checked_len(values: V) -> Self {
+        let records: Vec<Records> = values.items().chunks(BLOCK).map(Records::new).collect();
+        let minima = records.iter().enumerate().map(|(block, of)| of.tail(block * BLOCK));
+        Self { blocks: Levels::new(values.items(), minima), records, values }
+    }
+
+    /// The leftmost position of the least value in `range`, in O(1).
+    /// `None` if the range is empty or out of bounds.
+    #[inline]
+    pub fn argmin(&self, range: impl RangeBounds<usize>) -> Option<usize> {
+        ends(range, self.values().len()).map(|(first, last)| self.between(first, last))
+    }
+
+    /// The least value in `range`, in O(1). `None` if the range is empty or out of bounds.
+    #[inline]
+    pub fn min(&self, range: impl RangeBounds<usize>) -> Option<&V::Item> {
+        self.argmin(range).map(|at| &self.values()[at])
+    }
+
+    /// The leftmost minimum of `first..=last`.
+    #[inline]
+    pub(crate) fn between(&self, first: usize, last: usize) -> usize {
+        let values = self.values();
+        let (first_block, last_block) = (first / BLOCK, last / BLOCK);
+        let tail = self.records[first_block].tail(first);
+        let head = self.records[last_block].head(last);
+        if first_block == last_block {
+            // The minimum of a wider range serves if it falls inside this one.
+            return match (tail <= last, head >= first) {
+                (true, _) => tail,
+                (_, true) => head,
+                _ => (first + 1..=last).fold(first, |best, at| smaller(values, best, at)),
+            };
+        }
+        let mut best = tail;
+        if first_block + 1 < last_block {
+            best = smaller(values, best, self.blocks.best(values, first_block + 1, last_block - 1));
+        }
+        smaller(values, best, head)
+    }
+
+    /// The values that the structure was built on.
+    pub fn values(&self) -> &[V::Item] {
+        self.values.items()
+    }
+
+    /// Drops the structure and gives the values back.
+    pub fn into_values(self) -> V {
+        self.values
+    }
+}

@@ -1,0 +1,157 @@
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::alphabet::{sort_comparable, sort_integers};
+use crate::dc3::Dc3;
+use crate::lcp::lcp_array;
+use crate::position::check_len;
+use crate::{Error, Position, Sequence, Symbol};
+
+/// Up to this length, comparing whole suffixes beats setting up a linear algorithm.
+const TINY: usize = 48;
+
+/// A text, borrowed or owned, with the starts of its suffixes in lexicographic order.
+///
+/// There is one entry for each symbol: none for the empty suffix, and no sentinel. A suffix comes
+/// before the longer ones that it is a prefix of.
+///
+/// ```
+/// let suffixes = wordeq_strings::SuffixArray::new("banana")?;
+/// assert_eq!(suffixes.positions(), [5, 3, 1, 0, 4, 2]);
+/// assert_eq!(suffixes.lcp(), [0, 1, 3, 0, 0, 2]);
+/// assert_eq!(suffixes.locate("ana"), [3, 1]);
+/// # Ok::<(), wordeq_strings::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SuffixArray<T, P = u32> {
+    text: T,
+    positions: Vec<P>,
+}
+
+impl<T: Sequence<Item: Ord>> SuffixArray<T> {
+    /// Sorts the suffixes of a text of bytes, integers or `char`s, in O(n), with 32-bit positions.
+    /// Fails with [`Error::TooLong`].
+    pub fn new(text: T) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        Self::build(text)
+    }
+
+    /// Like [`new`](Self::new) for any ordered symbols, with O(n log n) comparisons.
+    pub fn from_ord(text: T) -> Result<Self, Error> {
+        Self::build_from_ord(text)
+    }
+}
+
+impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
+    /// Like [`new`](Self::new), with positions of type `P`: `SuffixArray::<_, u64>::build(text)`.
+    pub fn build(text: T) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        Self::sorted_by(text, sort_integers::<_, P, Dc3>)
+    }
+
+    /// Like [`from_ord`](Self::from_ord), with positions of type `P`.
+    pub fn build_from_ord(text: T) -> Result<Self, Error> {
+        Self::sorted_by(text, sort_comparable::<_, P, Dc3>)
+    }
+
+    fn sorted_by(text: T, sort: fn(&[T::Item]) -> Vec<P>) -> Result<Self, Error> {
+        let symbols = text.items();
+        check_len::<P>(symbols.len())?;
+        let positions = if symbols.len() <= TINY {
+            let mut positions: Vec<P> = (0..symbols.len()).map(P::new).collect();
+            positions.sort_unstable_by_key(|at| &symbols[at.to_usize()..]);
+            positions
+        } else {
+            sort(symbols)
+        };
+        Ok(Self { text, positions })
+    }
+
+    /// Joins a text and its suffix array, after proving in O(n) that they belong together.
+    pub fn from_parts(text: T, positions: Vec<P>) -> Result<Self, Error> {
+        let suffixes = Self { text, positions };
+        suffixes.validate()?;
+        Ok(suffixes)
+    }
+
+    /// A permutation is the suffix array if neighbours are ordered by their first symbol, and then
+    /// by the rank of the rest (Burkhardt and Kärkkäinen, 2003).
+    fn validate(&self) -> Result<(), Error> {
+        let (part, text) = ("suffix array", self.text());
+        check_len::<P>(text.len())?;
+        if self.positions.len() != text.len() {
+            let (len, expected) = (self.positions.len(), text.len());
+            return Err(Error::WrongLength { part, len, expected });
+        }
+        // Ranks count from one here, which leaves zero for the empty suffix and for "not seen".
+        let mut ranks = vec![P::default(); text.len() + 1];
+        for (at, &start) in self.positions.iter().enumerate() {
+            if start >= P::new(text.len()) || ranks[start.to_usize()] != P::default() {
+                return Err(Error::WrongEntry { part, at });
+            }
+            ranks[start.to_usize()] = P::new(at + 1);
+        }
+        let key = |start: P| (&text[start.to_usize()], ranks[start.to_usize() + 1]);
+        match self.positions.windows(2).position(|pair| key(pair[0]) >= key(pair[1])) {
+            Some(before) => Err(Error::WrongEntry { part, at: before + 1 }),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives up the text and the array, in O(1).
+    pub fn into_parts(self) -> (T, Vec<P>) {
+        (self.text, self.positions)
+    }
+
+    /// The symbols of the text.
+    #[inline]
+    pub fn text(&self) -> &[T::Item] {
+        self.text.items()
+    }
+
+    /// The suffix array itself: entry `r` is the start of the suffix of rank `r`.
+    pub fn positions(&self) -> &[P] {
+        &self.positions
+    }
+
+    /// Computes the inverse array, in O(n): entry `i` is the rank of the suffix that starts at `i`.
+    pub fn ranks(&self) -> Vec<P> {
+        let mut ranks = vec![P::default(); self.positions.len()];
+        for (rank, start) in self.positions.iter().enumerate() {
+            ranks[start.to_usize()] = P::new(rank);
+        }
+        ranks
+    }
+
+    /// Computes the LCP array, in O(n): entry `r` is the length of the longest common prefix of the
+    /// suffixes of ranks `r - 1` and `r`. Entry 0 is 0.
+    pub fn lcp(&self) -> Vec<P> {
+        lcp_array(self.text(), &self.positions)
+    }
+
+    /// The ranks of the suffixes that start with `pattern`, in O(m log n) for `m` symbols.
+    /// If there is none, the range is empty and lies where the pattern would be sorted.
+    pub fn rank_range(&self, pattern: impl Sequence<Item = T::Item>) -> Range<usize> {
+        let (text, pattern) = (self.text(), pattern.items());
+        let suffix = |start: &P| &text[start.to_usize()..];
+        let first = self.positions.partition_point(|start| suffix(start) < pattern);
+        let from_first = &self.positions[first..];
+        first..first + from_first.partition_point(|start| suffix(start).starts_with(pattern))
+    }
+
+    /// How often `pattern` occurs, overlaps included, in O(m log n).
+    /// The empty pattern occurs once at each symbol.
+    pub fn count(&self, pattern: impl Sequence<Item = T::Item>) -> usize {
+        self.rank_range(pattern).len()
+    }
+
+    /// Where `pattern` occurs, in O(m log n). The positions are in the order of their suffixes.
+    pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
+        &self.positions[self.rank_range(pattern)]
+    }
+}
