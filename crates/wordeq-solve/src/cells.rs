@@ -69,6 +69,17 @@ impl Cells {
         }
     }
 
+    /// Leaves no cell, and returns the narrow vector, which keeps any capacity it had.
+    #[inline]
+    pub fn clear(&mut self) -> &mut Vec<u8> {
+        if self.is_wide() {
+            *self = Cells::default();
+        }
+        let Cells::Narrow(cells) = self else { unreachable!("just narrowed") };
+        cells.clear();
+        cells
+    }
+
     pub fn is_wide(&self) -> bool {
         matches!(self, Cells::Wide(_))
     }

@@ -167,6 +167,13 @@ impl<L: Letter> Equation<L> {
         Solver::new().solve(self)
     }
 
+    /// Makes this `ε = ε`.
+    pub(crate) fn clear(&mut self) {
+        for side in &mut self.sides {
+            side.cells.clear();
+        }
+    }
+
     pub(crate) fn is_wide(&self) -> bool {
         self.sides.iter().any(|side| side.cells.is_wide())
     }

@@ -6,6 +6,7 @@ mod equation;
 mod letter;
 mod solutions;
 mod solver;
+mod syntax;
 mod word;
 
 pub use check::Mismatch;
@@ -13,5 +14,6 @@ pub use equation::{BuildError, Equation, MAX_SYMBOLS, Side, Symbol, System};
 pub use letter::Letter;
 pub use solutions::{Family, Solutions};
 pub use solver::{Engine, Path, Solver, Stats};
+pub use syntax::{InvalidVariable, ParseError, ParseErrorKind, Parsed, Parser, Printer};
 pub use word::Word;
 pub use wordeq_recompress::{Counter, Work};

@@ -1,0 +1,186 @@
+//! A solution set, for people or as JSON.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display};
+use std::io::{self, BufWriter, Write};
+
+use wordeq_solve::{Counter, Equation, Printer, Solutions, Stats, Symbol};
+
+use crate::args::Format;
+use crate::diagnostic::note;
+use crate::json;
+
+/// People see longer words shortened.
+const MAX_LETTERS: u64 = 100;
+
+pub const SHORTENED_NOTE: &str = "note: long words are shortened; --json prints them whole";
+
+/// The printer for what people read.
+pub fn printer(variable: char) -> Printer {
+    Printer::new().variable(variable).max_letters(MAX_LETTERS)
+}
+
+pub struct Answer<'a> {
+    pub solutions: &'a Solutions,
+    pub variable: char,
+    /// What was solved. If every word is a solution, `--first` lists words over its letters.
+    pub equations: &'a [Equation],
+    pub stats: &'a Stats,
+}
+
+impl Answer<'_> {
+    /// Prints the answer on standard output, and any remarks on standard error.
+    pub fn print(&self, format: Format) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        self.write(&mut out, format)?;
+        out.flush()?;
+        if self.is_shortened(format) {
+            note(SHORTENED_NOTE);
+        }
+        if format.stats && !format.json {
+            note(self.stats_line());
+        }
+        Ok(())
+    }
+
+    /// Writes what belongs on standard output.
+    pub fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+        if format.json { self.write_json(out, format) } else { self.write_text(out, format) }
+    }
+
+    /// Whether [`Answer::write`] leaves letters out that were asked for.
+    pub fn is_shortened(&self, format: Format) -> bool {
+        let longest = || match self.solutions {
+            Solutions::Finite(words) => words.last().map_or(0, |word| word.len()),
+            Solutions::Family(family) => family.step(),
+            Solutions::None | Solutions::All => 0,
+        };
+        !format.json && !format.lengths && longest() > MAX_LETTERS
+    }
+
+    /// The statistics for people, without the counters that are zero.
+    pub fn stats_line(&self) -> impl Display {
+        let Stats { path, work, .. } = self.stats;
+        fmt::from_fn(move |out| {
+            let (phases, total) = (work[Counter::Phases], work.total());
+            write!(out, "stats: path={} phases={phases} total_work={total}", path.name())?;
+            (work.iter().filter(|&(counter, value)| counter != Counter::Phases && value > 0))
+                .try_for_each(|(counter, value)| write!(out, " {}={value}", counter.name()))
+        })
+    }
+
+    fn write_text(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+        let name = self.variable;
+        match self.solutions {
+            Solutions::Finite(words) if format.lengths => {
+                let plural = if words.len() == 1 { "" } else { "s" };
+                let lengths: Vec<_> =
+                    words.iter().map(|word| format!("|{name}| = {}", word.len())).collect();
+                writeln!(out, "{} solution{plural}: {}", words.len(), lengths.join(", "))?;
+            }
+            Solutions::Family(family) if format.lengths => {
+                let k = if name == 'k' { 'n' } else { 'k' };
+                let (start, step) = (family.start(), family.step());
+                let lengths = format_args!("|{name}| = {start} + {step}{k}, {k} ≥ 0");
+                writeln!(out, "infinitely many solutions: {lengths}")?;
+            }
+            solutions => writeln!(out, "{}", printer(name).solutions(solutions))?,
+        }
+        let Some(count) = format.first else { return Ok(()) };
+        if format.lengths {
+            let mut lengths = self.shortest_lengths().take(count);
+            return lengths.try_for_each(|length| writeln!(out, "|{name}| = {length}"));
+        }
+        let whole = Printer::new().variable(name);
+        (self.shortest().take(count))
+            .try_for_each(|word| writeln!(out, "{name} = {}", whole.letters(&word)))
+    }
+
+    fn write_json(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+        match self.solutions {
+            Solutions::None => out.write_all(br#"{"kind":"none""#)?,
+            Solutions::All => out.write_all(br#"{"kind":"all""#)?,
+            Solutions::Finite(words) => {
+                out.write_all(br#"{"kind":"finite","lengths":"#)?;
+                json::array(out, words.iter().map(|word| word.len()), json::number)?;
+                if !format.lengths {
+                    out.write_all(br#","words":"#)?;
+                    json::array(out, words, json::string)?;
+                }
+            }
+            Solutions::Family(family) => {
+                out.write_all(br#"{"kind":"family","start":"#)?;
+                json::number(out, family.start())?;
+                out.write_all(br#","step":"#)?;
+                json::number(out, family.step())?;
+                if !format.lengths {
+                    out.write_all(br#","p":"#)?;
+                    json::string(out, family.p())?;
+                    out.write_all(br#","q":"#)?;
+                    json::string(out, family.q())?;
+                }
+            }
+        }
+        if let Some(count) = format.first {
+            out.write_all(br#","first":{"lengths":"#)?;
+            json::array(out, self.shortest_lengths().take(count), json::number)?;
+            if !format.lengths {
+                out.write_all(br#","words":"#)?;
+                json::array(out, self.shortest().take(count).map(String::from_iter), json::string)?;
+            }
+            out.write_all(b"}")?;
+        }
+        if format.stats {
+            self.write_json_stats(out)?;
+        }
+        out.write_all(b"}\n")
+    }
+
+    fn write_json_stats(&self, out: &mut impl Write) -> io::Result<()> {
+        let Stats { path, work, .. } = self.stats;
+        write!(out, r#","stats":{{"path":"{}","phases":{}"#, path.name(), work[Counter::Phases])?;
+        write!(out, r#","total_work":{},"work":"#, work.total())?;
+        for (index, (counter, value)) in work.iter().enumerate() {
+            write!(out, r#"{}"{}":{value}"#, if index == 0 { '{' } else { ',' }, counter.name())?;
+        }
+        out.write_all(b"}}")
+    }
+
+    fn shortest(&self) -> Box<dyn Iterator<Item = Vec<char>> + '_> {
+        match self.solutions {
+            Solutions::All => Box::new(all_words(alphabet(self.equations))),
+            solutions => Box::new(solutions.iter().map(|word| word.to_vec())),
+        }
+    }
+
+    fn shortest_lengths(&self) -> Box<dyn Iterator<Item = u64> + '_> {
+        match self.solutions {
+            Solutions::All => Box::new(self.shortest().map(|word| word.len() as u64)),
+            solutions => Box::new(solutions.iter().map(|word| word.len())),
+        }
+    }
+}
+
+/// The letters of `equations` in order, or `a` alone if they have none.
+fn alphabet(equations: &[Equation]) -> Vec<char> {
+    let mut letters = BTreeSet::new();
+    for symbol in equations.iter().flat_map(|equation| equation.left().symbols()) {
+        if let Symbol::Letter(letter) = symbol {
+            letters.insert(letter);
+        }
+    }
+    if letters.is_empty() { vec!['a'] } else { letters.into_iter().collect() }
+}
+
+/// Every word over `alphabet`, by length and then in dictionary order.
+fn all_words(alphabet: Vec<char>) -> impl Iterator<Item = Vec<char>> {
+    (0..).map(move |mut rank: usize| {
+        let mut word = Vec::new();
+        while rank > 0 {
+            word.push(alphabet[(rank - 1) % alphabet.len()]);
+            rank = (rank - 1) / alphabet.len();
+        }
+        word.reverse();
+        word
+    })
+}

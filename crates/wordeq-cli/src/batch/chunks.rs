@@ -1,0 +1,62 @@
+//! Cuts a stream into chunks of whole lines.
+
+use std::io::{self, Read};
+
+use crate::input::{count_line_ends, read_once};
+
+/// Large enough that handing a chunk over costs nothing, small enough to stay in the cache.
+const CHUNK_BYTES: usize = 1 << 17;
+
+pub struct Chunks<R> {
+    reader: R,
+    /// Read, and not yet given out.
+    pending: Vec<u8>,
+    /// The LF of a CRLF may come in a later read than its CR.
+    follows_return: bool,
+    has_ended: bool,
+    bytes: usize,
+    lines: usize,
+}
+
+impl<R: Read> Chunks<R> {
+    pub fn new(reader: R) -> Self {
+        let pending = Vec::new();
+        Chunks { reader, pending, follows_return: false, has_ended: false, bytes: 0, lines: 0 }
+    }
+
+    /// Puts the next lines in `chunk`, and returns how many came before them, or `None` at the end.
+    /// It waits for input only while it has no whole line.
+    pub fn next(&mut self, chunk: &mut Vec<u8>) -> io::Result<Option<usize>> {
+        // Chunks start small, so that a few hard equations are spread over the threads too.
+        let target = (self.bytes / 16).min(CHUNK_BYTES);
+        let mut searched = 0;
+        let end = loop {
+            if self.follows_return && !self.pending.is_empty() {
+                self.follows_return = false;
+                self.pending.drain(..usize::from(self.pending[0] == b'\n'));
+            }
+            let (head, tail) = self.pending.split_at(target.clamp(searched, self.pending.len()));
+            let line_end = (memchr::memchr2(b'\n', b'\r', tail).map(|at| head.len() + at))
+                .or_else(|| Some(searched + memchr::memrchr2(b'\n', b'\r', &head[searched..])?));
+            searched = self.pending.len();
+            match line_end {
+                Some(at) => break at + 1,
+                None if self.has_ended => break searched,
+                None => {
+                    self.has_ended =
+                        read_once(&mut self.reader, &mut self.pending, CHUNK_BYTES)? == 0;
+                }
+            }
+        };
+        std::mem::swap(chunk, &mut self.pending);
+        self.pending.clear();
+        self.pending.extend_from_slice(&chunk[end..]);
+        chunk.truncate(end);
+
+        self.follows_return = chunk.ends_with(b"\r");
+        let lines_before = self.lines;
+        self.bytes += chunk.len();
+        self.lines += count_line_ends(chunk);
+        Ok((end > 0).then_some(lines_before))
+    }
+}

@@ -1,0 +1,166 @@
+//! `wordeq solve --batch`: one answer a line, in the input's order, in bounded memory.
+//!
+//! The main thread reads chunks of lines and rayon answers them. Whichever thread finishes the
+//! oldest chunk writes it, with the finished ones after it. A fixed number of jobs go round, so the
+//! reader waits when the output is slow. No task ever waits for another, which keeps it safe for
+//! the solver to use the same pool within a task.
+
+mod chunks;
+mod job;
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZero;
+use std::process::{self, ExitCode};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::thread;
+
+use crate::answer::SHORTENED_NOTE;
+use crate::args::SolveArgs;
+use crate::diagnostic::{BAD_INPUT, Diagnostic, Failure, is_closed_pipe, note};
+use crate::input::{Input, Origin};
+use crate::progress::Progress;
+use crate::solve::set_threads;
+use chunks::Chunks;
+use job::{Job, Tally, Worker};
+
+/// Enough that a slow chunk does not leave the other threads idle at once.
+const JOBS_A_THREAD: usize = 8;
+
+pub fn run(input: Input, args: &SolveArgs) -> Result<ExitCode, Failure> {
+    set_threads(args.threads)?;
+    let origin = input.origin.clone();
+    let (recycle, free_jobs) = mpsc::channel();
+    let batch = Batch {
+        origin: &origin,
+        args,
+        idle_workers: Mutex::default(),
+        queue: Mutex::default(),
+        recycle,
+        lines_done: Arc::default(),
+    };
+    let progress = batch.start_progress();
+
+    let threads = args.threads.or(thread::available_parallelism().ok().map(NonZero::get));
+    let threads = threads.unwrap_or(1);
+    let mut chunks = Chunks::new(input);
+    let mut new_jobs = (0..JOBS_A_THREAD * threads).map(|_| Job::default());
+    let mut next_job = || -> io::Result<Option<Job>> {
+        let job = free_jobs.try_recv().ok().or_else(|| new_jobs.next());
+        let mut job = job.unwrap_or_else(|| free_jobs.recv().expect("the batch holds a sender"));
+        let Some(lines_before) = chunks.next(&mut job.text)? else { return Ok(None) };
+        job.restart(lines_before);
+        Ok(Some(job))
+    };
+    let read = batch.run_jobs(&mut next_job, threads);
+    drop(progress);
+
+    let tally = std::mem::take(&mut lock(&batch.queue).tally);
+    tally.first_errors.iter().for_each(Diagnostic::print);
+    if tally.has_shortened {
+        note(SHORTENED_NOTE);
+    }
+    read.map_err(|error| origin.cannot_read(&error))?;
+    if tally.errors > 0 {
+        note(format_args!("{} answered, {} refused", tally.answers, tally.errors));
+        return Ok(ExitCode::from(BAD_INPUT));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+struct Batch<'a> {
+    origin: &'a Origin,
+    args: &'a SolveArgs,
+    idle_workers: Mutex<Vec<Worker<'a>>>,
+    queue: Mutex<Queue>,
+    recycle: Sender<Job>,
+    lines_done: Arc<AtomicUsize>,
+}
+
+#[derive(Default)]
+struct Queue {
+    /// The index of the job to write next.
+    turn: usize,
+    /// Jobs that wait for their turn, by index.
+    waiting: BTreeMap<usize, Job>,
+    tally: Tally,
+}
+
+impl Batch<'_> {
+    fn run_jobs(
+        &self,
+        next_job: &mut impl FnMut() -> io::Result<Option<Job>>,
+        threads: usize,
+    ) -> io::Result<()> {
+        // The first chunk is one line, so a batch of one equation starts no pool.
+        let mut index = 0;
+        let mut job = next_job()?;
+        while let Some(current) = job.take_if(|_| index == 0 || threads == 1) {
+            self.run_job(index, current);
+            (index, job) = (index + 1, next_job()?);
+        }
+        if job.is_none() {
+            return Ok(());
+        }
+        rayon::in_place_scope_fifo(|scope| {
+            while let Some(current) = job {
+                scope.spawn_fifo(move |_| self.run_job(index, current));
+                (index, job) = (index + 1, next_job()?);
+            }
+            Ok(())
+        })
+    }
+
+    fn run_job(&self, index: usize, mut job: Job) {
+        let idle = lock(&self.idle_workers).pop();
+        let mut worker = idle.unwrap_or_else(|| Worker::new(self.origin, self.args));
+        worker.work(&mut job);
+        lock(&self.queue).waiting.insert(index, job);
+        while let Some(mut job) = self.take_turn() {
+            self.write(&mut job);
+            while !job.is_done() {
+                worker.work(&mut job);
+                self.write(&mut job);
+            }
+            let mut queue = lock(&self.queue);
+            queue.tally.absorb(std::mem::take(&mut job.tally));
+            queue.turn += 1;
+            self.lines_done.store(queue.tally.answers + queue.tally.errors, Relaxed);
+            self.recycle.send(job).expect("the receiver outlives all jobs");
+        }
+        lock(&self.idle_workers).push(worker);
+    }
+
+    /// The job to write next, if it is ready. Holding it gives the sole right to write.
+    fn take_turn(&self) -> Option<Job> {
+        let queue = &mut *lock(&self.queue);
+        queue.waiting.remove(&queue.turn)
+    }
+
+    fn write(&self, job: &mut Job) {
+        let mut stdout = io::stdout().lock();
+        if let Err(error) = stdout.write_all(&job.stdout).and_then(|()| stdout.flush()) {
+            // The main thread may be waiting for input that never comes, so end the process here.
+            let status = if is_closed_pipe(&error) { 0 } else { BAD_INPUT };
+            Failure::Output(error).report(false);
+            process::exit(status.into());
+        }
+        let _ = io::stderr().write_all(&job.stderr);
+        job.stdout.clear();
+        job.stderr.clear();
+    }
+
+    /// Shows progress unless the terminal already shows each line.
+    fn start_progress(&self) -> Option<Progress> {
+        let format = self.args.format;
+        let is_quiet = !io::stdout().is_terminal() && (format.json || !format.stats);
+        let done = Arc::clone(&self.lines_done);
+        is_quiet.then(|| Progress::start(move || format!("{} equations done", done.load(Relaxed))))
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("no thread panics while it holds a lock")
+}

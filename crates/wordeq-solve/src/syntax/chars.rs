@@ -1,0 +1,59 @@
+//! What each character means outside quotes. The lexer and the printer agree through this file.
+
+use std::iter;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+pub const EMPTY_WORD: char = 'ε';
+
+/// Spaces, product dots, and the invisible characters that copied text brings along.
+pub fn is_ignored(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '·' | '⋅' | '∙' | '\u{387}')
+        || matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn is_curly_quote(c: char) -> bool {
+    matches!(c, '“' | '”' | '„' | '‟')
+}
+
+pub fn superscript_digit(c: char) -> Option<u32> {
+    match c {
+        '¹' => Some(1),
+        '²' => Some(2),
+        '³' => Some(3),
+        '⁰' | '⁴'..='⁹' => Some(u32::from(c) - u32::from('⁰')),
+        _ => None,
+    }
+}
+
+/// Unicode counts these as letters or digits, but in `aⁿ` or `X₁` nobody means them so.
+fn is_raised_or_lowered(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵪ' | 'ᶜ' | 'ᶠ' | 'ᶻ' | '⁰'..='ₜ')
+}
+
+/// Whether `c` is a letter, unless it is the variable.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() && c != EMPTY_WORD && !is_raised_or_lowered(c)
+}
+
+/// Whether `c` is an accent or a vowel sign, which is a letter after another letter.
+pub fn is_mark(c: char) -> bool {
+    let is_invisible = matches!(c, '\u{34f}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
+    is_combining_mark(c) && !is_invisible
+}
+
+/// Whether NFC can join `c` to the character before it.
+pub fn attaches(c: char) -> bool {
+    c >= '\u{300}' && (is_combining_mark(c) || is_nfc_quick(iter::once(c)) == IsNormalized::Maybe)
+}
+
+/// Whether NFC leaves `c` as it is, wherever it stands.
+pub fn is_stable(c: char) -> bool {
+    c < '\u{300}' || (!is_combining_mark(c) && is_nfc_quick(iter::once(c)) == IsNormalized::Yes)
+}
+
+pub fn can_be_variable(c: char) -> bool {
+    (is_letter(c) && is_stable(c)) || matches!(c, '_' | '?' | '$' | '@' | '%' | '*')
+}

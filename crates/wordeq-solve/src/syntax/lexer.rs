@@ -1,0 +1,253 @@
+//! Cuts text into tokens, and settles which capital is the variable.
+
+use std::ops::Range;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::error::ParseErrorKind::{self, *};
+use super::plain::Plain;
+use super::{ParseError, chars};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// Symbols of one byte each, to be read through [`Lexer::plain`].
+    Run(&'a [u8]),
+    /// ASCII letters within quotes.
+    Quoted(&'a [u8]),
+    Letter(u32),
+    Variable,
+    EmptyWord,
+    OpenBracket,
+    OpenQuote,
+    /// The end of a bracket or a quote.
+    Close,
+    /// An exponent, or `u64::MAX` for any larger one.
+    Power(u64),
+    Equals,
+    LineEnd,
+    TextEnd,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Quote {
+    start: usize,
+    mark: char,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexer<'a> {
+    pub text: &'a str,
+    /// The variable: named from the start, or else the first capital.
+    pub variable: Option<char>,
+    pub is_named: bool,
+    pub plain: Plain,
+    /// The bytes of the latest token.
+    pub span: Range<usize>,
+    quote: Option<Quote>,
+    /// What NFC made of the latest span and is still to be given out, last first.
+    pending: Vec<char>,
+    fits_letter_type: fn(u32) -> bool,
+}
+
+type Lexed<'a> = Result<Token<'a>, ParseError>;
+
+impl<'a> Lexer<'a> {
+    pub fn new<L: TryFrom<u32>>(text: &'a str, named: Option<char>) -> Self {
+        Lexer {
+            text,
+            variable: named,
+            is_named: named.is_some(),
+            plain: Plain::new(named, named.is_some()),
+            span: 0..0,
+            quote: None,
+            pending: Vec::new(),
+            fits_letter_type: |code| code != u32::MAX && L::try_from(code).is_ok(),
+        }
+    }
+
+    pub fn set_variable(&mut self, variable: Option<char>) {
+        self.variable = variable;
+        self.plain = Plain::new(variable, self.is_named);
+    }
+
+    /// An error at the latest token.
+    pub fn error(&self, kind: ParseErrorKind) -> ParseError {
+        ParseError::new(self.text, self.span.clone(), kind)
+    }
+
+    #[inline]
+    pub fn next_token(&mut self) -> Lexed<'a> {
+        if let Some(c) = self.pending.pop() {
+            return if chars::is_mark(c) { self.letter(c.into()) } else { self.symbol(c) };
+        }
+        loop {
+            self.span.start = self.span.end;
+            if let Some(quote) = self.quote {
+                return self.within(quote);
+            }
+            if let Some(run) = self.run() {
+                return Ok(Token::Run(run));
+            }
+            let Some(c) = self.take_if(|_| true) else { return Ok(Token::TextEnd) };
+            return Ok(match c {
+                ' ' => continue,
+                '\n' | '\r' => Token::LineEnd,
+                '#' => {
+                    let rest = self.rest().as_bytes();
+                    self.span.end += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+                    continue;
+                }
+                '=' => {
+                    self.take('=');
+                    Token::Equals
+                }
+                '≐' => Token::Equals,
+                '(' => Token::OpenBracket,
+                ')' => Token::Close,
+                '^' => self.exponent()?,
+                _ if c == '"' || chars::is_curly_quote(c) => {
+                    self.quote = Some(Quote { start: self.span.start, mark: c });
+                    Token::OpenQuote
+                }
+                _ if chars::is_ignored(c) => continue,
+                _ if chars::superscript_digit(c).is_some() => {
+                    self.span.end = self.span.start;
+                    Token::Power(self.number(10, chars::superscript_digit).unwrap_or_default())
+                }
+                _ => self.normalized(c)?,
+            });
+        }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.span.end..]
+    }
+
+    fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.rest().chars().next().filter(|&c| wanted(c))?;
+        self.span.end += c.len_utf8();
+        Some(c)
+    }
+
+    fn take(&mut self, wanted: char) -> bool {
+        self.take_if(|c| c == wanted).is_some()
+    }
+
+    fn skip_spaces(&mut self) {
+        while self.take_if(|c| c.is_whitespace() && c != '\n' && c != '\r').is_some() {}
+    }
+
+    #[inline]
+    fn run(&mut self) -> Option<&'a [u8]> {
+        let rest = self.rest();
+        let mut len = self.plain.run(rest.as_bytes());
+        // An accent takes the letter before it along.
+        if len > 0 && rest[len..].starts_with(chars::attaches) {
+            len -= 1;
+        }
+        self.span.end += len;
+        (len > 0).then(|| &rest.as_bytes()[..len])
+    }
+
+    fn number(&mut self, radix: u64, digit: impl Fn(char) -> Option<u32>) -> Option<u64> {
+        let mut value: Option<u64> = None;
+        while let Some(next) = self.take_if(|c| digit(c).is_some()).and_then(&digit) {
+            value = Some(value.unwrap_or(0).saturating_mul(radix).saturating_add(next.into()));
+        }
+        value
+    }
+
+    fn exponent(&mut self) -> Lexed<'a> {
+        self.skip_spaces();
+        let is_braced = self.take('{');
+        self.skip_spaces();
+        let exponent = self.number(10, |c| c.to_digit(10));
+        if is_braced {
+            self.skip_spaces();
+        }
+        match exponent {
+            Some(exponent) if !is_braced || self.take('}') => Ok(Token::Power(exponent)),
+            _ => Err(self.error(BadExponent)),
+        }
+    }
+
+    /// The first symbol in the NFC of `first` and what attaches to it.
+    fn normalized(&mut self, first: char) -> Lexed<'a> {
+        if chars::is_stable(first) && !self.rest().starts_with(chars::attaches) {
+            return self.symbol(first);
+        }
+        while self.take_if(chars::attaches).is_some() {}
+        self.pending.extend(self.text[self.span.clone()].nfc());
+        self.pending.reverse();
+        let first = self.pending.pop().unwrap_or(first);
+        match (self.symbol(first)?, self.pending.last()) {
+            (Token::Variable | Token::EmptyWord, Some(&mark)) if chars::is_mark(mark) => {
+                Err(self.error(Unexpected(mark)))
+            }
+            (token, _) => Ok(token),
+        }
+    }
+
+    fn symbol(&mut self, c: char) -> Lexed<'a> {
+        let is_capital = c.is_ascii_uppercase() && !self.is_named;
+        match self.variable {
+            Some(variable) if c == variable => Ok(Token::Variable),
+            Some(variable) if is_capital => Err(self.error(TwoVariables(variable, c))),
+            None if is_capital => {
+                self.set_variable(Some(c));
+                Ok(Token::Variable)
+            }
+            _ if c == chars::EMPTY_WORD => Ok(Token::EmptyWord),
+            _ if chars::is_letter(c) => self.letter(c.into()),
+            _ => Err(self.error(Unexpected(c))),
+        }
+    }
+
+    fn letter(&self, code: u32) -> Lexed<'a> {
+        if (self.fits_letter_type)(code) {
+            Ok(Token::Letter(code))
+        } else {
+            Err(self.error(NotALetter(code)))
+        }
+    }
+
+    fn within(&mut self, quote: Quote) -> Lexed<'a> {
+        let rest = self.rest().as_bytes();
+        let is_ordinary = |byte: &&u8| byte.is_ascii() && !b"\"\\\n\r".contains(byte);
+        let len = rest.iter().take_while(is_ordinary).count();
+        if len > 0 {
+            self.span.end += len;
+            return Ok(Token::Quoted(&rest[..len]));
+        }
+        // Within straight quotes curly ones are text, and the other way round.
+        let closes = |c| if quote.mark == '"' { c == '"' } else { chars::is_curly_quote(c) };
+        match self.take_if(|c| c != '\n' && c != '\r') {
+            Some('\\') => self.escape(),
+            Some(c) if closes(c) => {
+                self.quote = None;
+                Ok(Token::Close)
+            }
+            Some(c) => self.letter(c.into()),
+            None => {
+                self.span = quote.start..quote.start + quote.mark.len_utf8();
+                Err(self.error(UnclosedQuote))
+            }
+        }
+    }
+
+    fn escape(&mut self) -> Lexed<'a> {
+        let code = match self.take_if(|c| c != '\n' && c != '\r') {
+            Some(c @ ('"' | '\\')) => Some(c.into()),
+            // An editor that curls quotes curls the escaped ones too.
+            Some(c) if chars::is_curly_quote(c) => Some('"'.into()),
+            Some('n') => Some('\n'.into()),
+            Some('r') => Some('\r'.into()),
+            Some('t') => Some('\t'.into()),
+            Some('u') if self.take('{') => (self.number(16, |c| c.to_digit(16)))
+                .filter(|_| self.take('}'))
+                .and_then(|code| code.try_into().ok()),
+            _ => None,
+        };
+        self.letter(code.ok_or_else(|| self.error(BadEscape))?)
+    }
+}

@@ -1,0 +1,193 @@
+//! Equations as text.
+//!
+//! Text is read twice. [`measure`] finds every error and the size of every side, and takes no
+//! memory for symbols. Only then does [`build`] write them, each once. Both take time linear in
+//! the text and the result.
+
+mod build;
+mod chars;
+mod error;
+mod lexer;
+mod measure;
+mod plain;
+mod print;
+
+use std::str::FromStr;
+
+use unicode_normalization::UnicodeNormalization;
+
+pub use error::{InvalidVariable, ParseError, ParseErrorKind};
+pub use print::Printer;
+
+use crate::{Equation, Letter, MAX_SYMBOLS, System};
+use build::Builder;
+use lexer::Lexer;
+use measure::{Expect, Plan};
+
+/// The variable's name where the text gives none.
+const DEFAULT_VARIABLE: char = 'X';
+
+/// Reads equations, with a choice of variable and of size limit. [`str::parse`] uses the defaults.
+///
+/// | Text | Meaning |
+/// |---|---|
+/// | `A` to `Z` | The variable, whichever one is used |
+/// | Other letters and digits | One letter a code point, after NFC |
+/// | `"Hi, "` | Any text exactly, with `\"`, `\\`, `\n`, `\r`, `\t` and `\u{...}` |
+/// | `(ab)^3`, `a^{12}`, `X^2`, `a²` | Powers |
+/// | `ε`, `""`, an empty side | The empty word |
+/// | `=`, `==`, `≐` | Equals |
+/// | Spaces, `·`, `#` and the rest of its line | Nothing |
+///
+/// ```
+/// use wordeq_solve::Parser;
+///
+/// let parsed = Parser::new().variable("x")?.parse_system("ACx = xCA")?;
+/// assert!(parsed.system.solve().contains("ACA".chars()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Parser {
+    variable: Option<char>,
+    max_symbols: usize,
+}
+
+/// A system, and what its text said beyond the equations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// One equation for each line that is not blank or a comment.
+    pub system: System,
+    /// The variable's name.
+    pub variable: char,
+    /// The first line whose equation lacks the variable that others have. It is often a slip.
+    pub line_without_variable: Option<usize>,
+}
+
+impl Parser {
+    /// The limit on symbols unless [`max_symbols`](Self::max_symbols) sets another.
+    pub const DEFAULT_MAX_SYMBOLS: usize = 1 << 30;
+
+    /// How deep brackets can nest.
+    pub const MAX_DEPTH: usize = 1000;
+
+    /// A parser that takes a capital from A to Z for the variable.
+    pub fn new() -> Self {
+        Parser { variable: None, max_symbols: Self::DEFAULT_MAX_SYMBOLS }
+    }
+
+    /// Makes the one character `name` the variable, and all other capitals letters.
+    pub fn variable(self, name: &str) -> Result<Self, InvalidVariable> {
+        match name.nfc().collect::<Vec<_>>()[..] {
+            [name] if chars::can_be_variable(name) => Ok(Parser { variable: Some(name), ..self }),
+            _ => Err(InvalidVariable),
+        }
+    }
+
+    /// Sets the most symbols that a text may have once its powers are expanded. No more than
+    /// [`MAX_SYMBOLS`] are ever allowed.
+    pub fn max_symbols(self, limit: usize) -> Self {
+        Parser { max_symbols: limit.min(MAX_SYMBOLS), ..self }
+    }
+
+    /// Reads one equation a line. Lines end in LF, CRLF or CR.
+    pub fn parse_system(&self, text: &str) -> Result<Parsed, ParseError> {
+        let (system, plan) = self.read_system(text)?;
+        let variable = plan.variable.unwrap_or(DEFAULT_VARIABLE);
+        Ok(Parsed { system, variable, line_without_variable: plan.line_without_variable })
+    }
+
+    /// Reads one equation into the buffers of `equation`, and returns the variable's name, or
+    /// `None` if `line` is blank or a comment. Unless it returns a name, `equation` is `ε = ε`.
+    pub fn parse_line(
+        &self,
+        line: &str,
+        equation: &mut Equation,
+    ) -> Result<Option<char>, ParseError> {
+        self.read_equation(line, equation)
+    }
+
+    /// Reads a word, written like one side of an equation, in which `variable` must not occur.
+    pub fn parse_word(&self, text: &str, variable: char) -> Result<Vec<char>, ParseError> {
+        let lexer = Lexer::new::<char>(text, Some(variable));
+        let plan = measure::measure(lexer.clone(), Expect::Word, self.max_symbols)?;
+        let mut equation = Equation::<char>::default();
+        Builder::new(lexer, &plan).next_equation(&mut equation)?;
+        let cells = &equation.left().cells;
+        Ok((0..cells.len()).filter_map(|at| char::from_u32(cells.letter(at)?)).collect())
+    }
+
+    /// Checks a system and counts its symbols, without taking memory for them.
+    pub fn count_symbols(&self, text: &str) -> Result<usize, ParseError> {
+        let lexer = Lexer::new::<char>(text, self.variable);
+        let plan = measure::measure(lexer, Expect::System, self.max_symbols)?;
+        Ok(plan.sizes.as_flattened().iter().sum())
+    }
+
+    fn read_system<L>(&self, text: &str) -> Result<(System<L>, Plan), ParseError>
+    where
+        L: Letter + TryFrom<u32>,
+    {
+        let lexer = Lexer::new::<L>(text, self.variable);
+        let plan = measure::measure(lexer.clone(), Expect::System, self.max_symbols)?;
+        let mut builder = Builder::new(lexer, &plan);
+        let mut system = System::new();
+        for _ in &plan.sizes {
+            let mut equation = Equation::default();
+            builder.next_equation(&mut equation)?;
+            system.push(equation).expect("the size was measured");
+        }
+        Ok((system, plan))
+    }
+
+    fn read_equation<L>(
+        &self,
+        text: &str,
+        equation: &mut Equation<L>,
+    ) -> Result<Option<char>, ParseError>
+    where
+        L: Letter + TryFrom<u32>,
+    {
+        if text.len() <= self.max_symbols
+            && let Some(variable) = plain::read_equation(text, self.variable, equation)
+        {
+            return Ok(Some(variable));
+        }
+        equation.clear();
+        let lexer = Lexer::new::<L>(text, self.variable);
+        let plan = measure::measure(lexer.clone(), Expect::Equation, self.max_symbols)?;
+        if plan.sizes.is_empty() {
+            return Ok(None);
+        }
+        Builder::new(lexer, &plan).next_equation(equation).inspect_err(|_| equation.clear())?;
+        Ok(plan.variable)
+    }
+}
+
+impl Default for Parser {
+    fn default() -> Self {
+        Parser::new()
+    }
+}
+
+/// Reads the syntax of [`Parser`]. Letters that are integers are read from their code points.
+impl<L: Letter + TryFrom<u32>> FromStr for Equation<L> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut equation = Equation::default();
+        match Parser::new().read_equation(text, &mut equation)? {
+            Some(_) => Ok(equation),
+            None => Err(ParseError::new(text, 0..0, ParseErrorKind::NoEquation)),
+        }
+    }
+}
+
+/// Reads one equation a line, in the syntax of [`Parser`].
+impl<L: Letter + TryFrom<u32>> FromStr for System<L> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Ok(Parser::new().read_system(text)?.0)
+    }
+}

@@ -1,0 +1,106 @@
+//! Bulk reading of plain text: ASCII letters and digits, which nearly all large input is.
+//!
+//! The loops over bytes have no branch and no early exit, so that they compile to vector code.
+
+use wordeq_recompress::Cell;
+
+use crate::{Equation, Letter};
+
+/// The bytes that each stand for one symbol.
+#[derive(Clone, Copy, Debug)]
+pub struct Plain {
+    /// The variable, or a value that UTF-8 never has.
+    variable: u8,
+    /// Or-ed into a byte before it is compared with `a..=z`, to let capitals pass or not.
+    case_bit: u8,
+}
+
+impl Plain {
+    pub fn new(variable: Option<char>, capitals_are_letters: bool) -> Self {
+        Plain {
+            variable: variable.filter(char::is_ascii).map_or(u8::VARIABLE, |name| name as u8),
+            case_bit: if capitals_are_letters { b'a' - b'A' } else { 0 },
+        }
+    }
+
+    #[inline]
+    pub fn contains(self, byte: u8) -> bool {
+        let is_letter = (byte | self.case_bit).wrapping_sub(b'a') < 26;
+        is_letter | (byte.wrapping_sub(b'0') < 10) | (byte == self.variable)
+    }
+
+    #[inline]
+    fn contains_all(self, bytes: &[u8]) -> bool {
+        bytes.iter().fold(0, |others, &byte| others | u8::from(!self.contains(byte))) == 0
+    }
+
+    /// The length of the plain text that `bytes` starts with.
+    #[inline]
+    pub fn run(self, bytes: &[u8]) -> usize {
+        const BLOCK: usize = 64;
+        let scan = |bytes: &[u8]| bytes.iter().take_while(|&&byte| self.contains(byte)).count();
+        let head = scan(&bytes[..bytes.len().min(8)]);
+        if head < 8 {
+            return head;
+        }
+        let blocks = bytes.as_chunks::<BLOCK>().0.iter();
+        let whole = blocks.take_while(|block| self.contains_all(*block)).count() * BLOCK;
+        whole + scan(&bytes[whole..])
+    }
+
+    pub fn find_variable(self, run: &[u8]) -> Option<usize> {
+        memchr::memchr(self.variable, run)
+    }
+
+    #[inline]
+    pub fn cell<C: Cell + From<u8>>(self, byte: u8) -> C {
+        if byte == self.variable { C::VARIABLE } else { byte.into() }
+    }
+
+    /// Fills `cells` from `side`, and tells whether all of it was plain.
+    #[inline]
+    fn read_side(self, side: &[u8], cells: &mut Vec<u8>) -> bool {
+        const BLOCK: usize = 16;
+        let Some(last) = side.last_chunk::<BLOCK>() else {
+            cells.extend(side.iter().map(|&byte| self.cell::<u8>(byte)));
+            return self.contains_all(side);
+        };
+        let mut others = [0_u8; BLOCK];
+        let mut append = |cells: &mut Vec<u8>, block: &[u8; BLOCK]| {
+            for (other, &byte) in others.iter_mut().zip(block) {
+                *other |= u8::from(!self.contains(byte));
+            }
+            cells.extend_from_slice(&block.map(|byte| self.cell::<u8>(byte)));
+        };
+        cells.reserve(side.len());
+        side.as_chunks().0.iter().for_each(|block| append(cells, block));
+        // The last block overlaps the one before, which is faster than a loop over the remainder.
+        cells.truncate(side.len() - BLOCK);
+        append(cells, last);
+        others == [0; BLOCK]
+    }
+}
+
+/// Reads `text` in one pass if it is two plain sides around `=`, and returns the variable.
+/// Otherwise it leaves anything in `equation`, and the text to the lexer.
+pub fn read_equation<L: Letter>(
+    text: &str,
+    named: Option<char>,
+    equation: &mut Equation<L>,
+) -> Option<char> {
+    let bytes = text.as_bytes();
+    let variable = match named {
+        Some(name) => bytes.iter().find(|&&byte| byte.is_ascii() && char::from(byte) == name),
+        None => memchr::memchr(b'X', bytes)
+            .map(|at| &bytes[at])
+            .or_else(|| bytes.iter().find(|byte| byte.is_ascii_uppercase())),
+    };
+    let variable = char::from(*variable?);
+    let plain = Plain::new(Some(variable), named.is_some());
+    let equals = memchr::memchr(b'=', bytes)?;
+    let (left, right) = (&bytes[..equals], &bytes[equals + 1..]);
+    let left = left.strip_suffix(b" ").unwrap_or(left);
+    let right = right.strip_prefix(b" ").unwrap_or(right);
+    let [left_cells, right_cells] = equation.sides.each_mut().map(|side| side.cells.clear());
+    (plain.read_side(left, left_cells) && plain.read_side(right, right_cells)).then_some(variable)
+}
