@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::process::ExitCode;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use wordeq_solve::ParseError;
 
 use crate::json;
@@ -122,14 +122,18 @@ impl Diagnostic {
     }
 
     fn print_as(&self, level: Level) {
-        let mut group = Group::with_title(level.primary_title(&self.message));
-        if let Some(place) = &self.place {
-            let origin = Origin::path(&place.source).line(place.line).char_column(place.column);
-            let snippet = (Snippet::source(&place.excerpt).line_start(place.line))
-                .annotation(AnnotationKind::Primary.span(place.marked.clone()));
-            group = group.element(origin).element(snippet);
-        }
-        group = group.elements(self.hint.iter().map(|hint| Level::HELP.message(hint)));
+        let title = match self.place.as_deref() {
+            Some(Place { source, line, column, .. }) => {
+                format!("{source}:{line}:{column}: {}", self.message)
+            }
+            None => self.message.clone(),
+        };
+        let snippet = self.place.iter().map(|place| {
+            (Snippet::source(&place.excerpt).line_start(place.line))
+                .annotation(AnnotationKind::Primary.span(place.marked.clone()))
+        });
+        let hint = self.hint.iter().map(|hint| Level::HELP.message(hint));
+        let group = Group::with_title(level.primary_title(title)).elements(snippet).elements(hint);
         // The stream removes the colours unless it is a terminal that wants them.
         let report = Renderer::styled().term_width(usize::from(u16::MAX)).render(&[group]);
         let _ = writeln!(anstream::stderr(), "{report}");
