@@ -8,7 +8,12 @@ pub trait Letter: sealed::Coded + Copy + Eq + Debug + Into<u32> + Send + Sync + 
 mod sealed {
     pub trait Coded: Sized {
         /// The inverse of `Into<u32>`.
-        fn from_code(code: u32) -> Self;
+        fn try_from_code(code: u32) -> Option<Self>;
+
+        #[inline]
+        fn from_code(code: u32) -> Self {
+            Self::try_from_code(code).expect("the code was made from a letter of this type")
+        }
     }
 }
 
@@ -18,8 +23,8 @@ macro_rules! letters {
 
         impl sealed::Coded for $letter {
             #[inline]
-            fn from_code(code: u32) -> Self {
-                Self::try_from(code).expect("the code was made from a letter of this type")
+            fn try_from_code(code: u32) -> Option<Self> {
+                Self::try_from(code).ok()
             }
         }
     )*};

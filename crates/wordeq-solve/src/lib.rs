@@ -3,10 +3,14 @@
 mod cells;
 mod check;
 mod equation;
+pub mod explain;
 mod letter;
+mod shortcuts;
 mod solutions;
 mod solver;
 mod syntax;
+mod tester;
+mod walk;
 mod word;
 
 pub use check::Mismatch;
@@ -17,3 +21,6 @@ pub use solver::{Engine, Path, Solver, Stats};
 pub use syntax::{InvalidVariable, ParseError, ParseErrorKind, Parsed, Parser, Printer};
 pub use word::Word;
 pub use wordeq_recompress::{Counter, Work};
+
+#[cfg(test)]
+mod tests;

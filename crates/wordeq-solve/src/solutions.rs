@@ -105,6 +105,6 @@ impl<L: Letter> Solutions<L> {
     /// The prefixes of `root` repeated whose length is `start` modulo that of `root`.
     pub(crate) fn family<C: Width>(root: &[C], start: u64) -> Self {
         let pq = Word::new(Arc::new(C::wrap(root.to_vec())), root.len() as u64);
-        Solutions::Family(Family { start: start % pq.len(), pq })
+        Solutions::Family(Family { start, pq })
     }
 }

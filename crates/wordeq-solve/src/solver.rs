@@ -2,8 +2,13 @@
 
 use std::slice;
 
+use wordeq_recompress::{Flat, Layout, Observer, Recompression, Trimmed, first_word, trim};
+
 use crate::cells::Width;
-use crate::{Equation, Letter, Solutions, System, Work};
+use crate::check::empty_word_solves;
+use crate::tester::{PlainTester, SkippingTester};
+use crate::walk::Meter;
+use crate::{Counter, Equation, Letter, Solutions, System, Work, shortcuts};
 
 /// How to solve. All engines give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,34 +74,74 @@ pub struct Stats {
     pub work: Work,
 }
 
+/// A solution set, as lengths of prefixes of the first word repeated.
+pub(crate) enum Lengths {
+    /// In ascending order.
+    Finite(Vec<u64>),
+    /// All lengths that are `start` modulo `step`.
+    Family { start: u64, step: u64 },
+}
+
+/// An observer of recompression that also sees what comes before it.
+pub(crate) trait Watcher: Observer {
+    fn empty_word_tested(&mut self, _solves: bool) {}
+    fn loaded(&mut self, _engine: &Recompression) {}
+}
+
+impl Watcher for () {}
+
 /// Solves one equation after another with the same buffers.
 ///
 /// Large equations use the current rayon pool. Small ones never touch it.
-#[derive(Debug, Default)]
+///
+/// ```
+/// use wordeq_solve::{Counter, Engine, Equation, Solver};
+///
+/// let equation: Equation = "XXbaaba = aabaXbX".parse()?;
+/// let mut solver = Solver::with_engine(Engine::Linear);
+/// assert_eq!(solver.solve(&equation).iter().count(), 2);
+/// assert!(solver.stats().work[Counter::Phases] > 0);
+/// # Ok::<(), wordeq_solve::ParseError>(())
+/// ```
+#[derive(Debug)]
 pub struct Solver {
-    engine: Engine,
+    pub(crate) engine: Engine,
+    /// That of [`Engine::Linear`]. Tests lower its threshold.
+    pub(crate) layout: Layout,
+    recompression: Recompression,
     stats: Stats,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Solver::new()
+    }
 }
 
 impl Solver {
     /// A solver with [`Engine::Auto`]. It allocates nothing until it is used.
     pub fn new() -> Self {
-        Solver::default()
+        Solver::with_engine(Engine::Auto)
     }
 
     /// A solver with the given engine.
     pub fn with_engine(engine: Engine) -> Self {
-        Solver { engine, ..Solver::default() }
+        Solver {
+            engine,
+            layout: Layout::SUCCINCT,
+            recompression: Recompression::default(),
+            stats: Stats::default(),
+        }
     }
 
     /// All solutions of `equation`.
     pub fn solve<L: Letter>(&mut self, equation: &Equation<L>) -> Solutions<L> {
-        self.solve_all(slice::from_ref(equation))
+        self.solve_watched(slice::from_ref(equation), self.engine, &mut ())
     }
 
     /// All solutions that the equations of `system` share.
     pub fn solve_system<L: Letter>(&mut self, system: &System<L>) -> Solutions<L> {
-        self.solve_all(system.equations())
+        self.solve_watched(system.equations(), self.engine, &mut ())
     }
 
     /// What the latest solve took.
@@ -104,38 +149,97 @@ impl Solver {
         &self.stats
     }
 
-    fn solve_all<L: Letter>(&mut self, equations: &[Equation<L>]) -> Solutions<L> {
+    pub(crate) fn solve_watched<L: Letter>(
+        &mut self,
+        equations: &[Equation<L>],
+        engine: Engine,
+        watcher: &mut impl Watcher,
+    ) -> Solutions<L> {
+        self.stats = Stats::default();
         if equations.first().is_some_and(Equation::is_wide) {
-            self.solve_as::<L, u32>(equations)
+            self.solve_cells::<L, u32>(equations, engine, watcher)
         } else {
-            self.solve_as::<L, u8>(equations)
+            self.solve_cells::<L, u8>(equations, engine, watcher)
         }
     }
 
-    // Tries every length; recompression replaces this.
-    fn solve_as<L: Letter, C: Width>(&mut self, equations: &[Equation<L>]) -> Solutions<L> {
-        let _ = self.engine;
-        let Some([l, r]) = equations.iter().map(Equation::flat::<C>).find(|[l, r]| l != r) else {
+    fn solve_cells<L: Letter, C: Width>(
+        &mut self,
+        equations: &[Equation<L>],
+        engine: Engine,
+        watcher: &mut impl Watcher,
+    ) -> Solutions<L> {
+        let size = equations.iter().map(Equation::size).sum();
+        self.stats.work.add(Counter::InputSymbols, size);
+        let mut normal: Vec<Flat<'_, C>> = Vec::new();
+        for equation in equations {
+            match trim(equation.flat()) {
+                Trimmed::Identity => {}
+                Trimmed::Normal(sides) => normal.push(sides),
+                Trimmed::Contradiction => {
+                    let lengths =
+                        empty_solution(equations.iter().map(Equation::flat::<C>), watcher);
+                    return Solutions::finite::<C>(&[], &lengths);
+                }
+            }
+        }
+        let Some(&guide) = normal.iter().min_by_key(|&&sides| first_word(sides).len()) else {
             return Solutions::All;
         };
-        let n = wordeq_recompress::common_prefix(l, r);
-        let side = if l.get(n).is_none_or(|&c| c == C::VARIABLE) { &r[n..] } else { &l[n..] };
-        let first = side.split(|&c| c == C::VARIABLE).next().unwrap_or_default();
-        let bound = if first.is_empty() {
-            0
-        } else {
-            4 * equations.iter().map(Equation::size).sum::<usize>()
-        };
-        let w: Vec<L> = first.iter().cycle().take(bound).map(|&c| L::from_code(c.into())).collect();
-        let found: Vec<u64> = (0..=bound)
-            .filter(|&x| equations.iter().all(|e| e.first_mismatch(&w[..x]).is_none()))
-            .map(|x| x as u64)
-            .take(4)
-            .collect();
-        if found.len() == 4 {
-            Solutions::family(&first[..(found[1] - found[0]) as usize], found[0])
-        } else {
-            Solutions::finite(first, &found)
+
+        let shortcut = (engine == Engine::Auto).then(|| self.try_shortcuts(&normal, guide, size));
+        let word = first_word(guide);
+        match shortcut.flatten().unwrap_or_else(|| self.recompress(&normal, engine, watcher)) {
+            Lengths::Finite(lengths) => Solutions::finite(word, &lengths),
+            Lengths::Family { start, step } => Solutions::family(&word[..step as usize], start),
         }
     }
+
+    fn try_shortcuts<C: Width>(
+        &mut self,
+        equations: &[Flat<'_, C>],
+        guide: Flat<'_, C>,
+        size: usize,
+    ) -> Option<Lengths> {
+        let mut meter = Meter::new(shortcuts::budget(size));
+        let lengths = shortcuts::solve(equations, guide, &mut meter).ok();
+        self.stats.path = Path::Shortcut;
+        self.stats.work.add(Counter::ShortcutSteps, meter.steps);
+        lengths
+    }
+
+    fn recompress<C: Width>(
+        &mut self,
+        equations: &[Flat<'_, C>],
+        engine: Engine,
+        watcher: &mut impl Watcher,
+    ) -> Lengths {
+        let Solver { recompression, stats: Stats { path, work }, .. } = self;
+        let mut lengths = empty_solution(equations.iter().copied(), watcher);
+        let is_basic = engine == Engine::Basic;
+        *path = if is_basic { Path::Basic } else { Path::Linear };
+        recompression.load(equations, if is_basic { Layout::Plain } else { self.layout }, work);
+        watcher.loaded(recompression);
+        let found = if is_basic {
+            recompression.run(&mut PlainTester, watcher, work)
+        } else {
+            recompression.run(&mut SkippingTester::default(), watcher, work)
+        };
+        lengths.extend(&found.lengths);
+        let Some(step) = found.step else { return Lengths::Finite(lengths) };
+        // An infinite set is one whole family, so the solutions found one by one are its first members.
+        let start = lengths[0];
+        debug_assert!(start < step && lengths.windows(2).all(|two| two[1] - two[0] == step));
+        Lengths::Family { start, step }
+    }
+}
+
+/// The length 0 if the empty word is a solution, which recompression does not consider.
+fn empty_solution<'a, C: Width>(
+    mut equations: impl Iterator<Item = Flat<'a, C>>,
+    watcher: &mut impl Watcher,
+) -> Vec<u64> {
+    let solves = equations.all(empty_word_solves);
+    watcher.empty_word_tested(solves);
+    if solves { vec![0] } else { Vec::new() }
 }

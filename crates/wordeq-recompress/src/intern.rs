@@ -1,0 +1,128 @@
+//! Gives equal words one id, in time linear in their letters, whatever the words are.
+//!
+//! A small cache catches most repeats as they are read. It may miss any of them, so what passes it
+//! is grouped exactly, by radix partition.
+
+use std::ops::Range;
+
+use crate::{Cell, Counter, Flat, WordId, Work, common_prefix};
+
+/// The cache has at most this many slots, so that it stays in the processor's.
+const MAX_SLOTS: usize = 1 << 12;
+
+pub(crate) struct Interner<'a, C> {
+    /// The words that passed the cache. A provisional id is one more than an index here.
+    words: Vec<&'a [C]>,
+    cache: Vec<WordId>,
+}
+
+impl<'a, C: Cell> Interner<'a, C> {
+    pub fn new(equations: &[Flat<'a, C>]) -> Self {
+        let size: usize = equations.iter().flatten().map(|side| side.len()).sum();
+        let slots = (size / 4).next_power_of_two().min(MAX_SLOTS);
+        Interner { words: Vec::new(), cache: vec![WordId::EDGE; slots] }
+    }
+
+    /// An id that only words equal to `word` get.
+    #[inline]
+    pub fn provisional_id(&mut self, word: &'a [C]) -> WordId {
+        let mix =
+            |hash: u32, &cell: &C| (hash.rotate_left(5) ^ cell.into()).wrapping_mul(0x9E37_79B1);
+        let hash = word.iter().take(16).fold(word.len() as u32, mix);
+        let slot = (hash >> 20) as usize & (self.cache.len() - 1);
+        let cached = self.cache[slot].index().checked_sub(1).map(|index| self.words[index]);
+        if cached.is_none_or(|cached| !same(cached, word)) {
+            self.words.push(word);
+            self.cache[slot] = WordId(self.words.len() as u32);
+        }
+        self.cache[slot]
+    }
+
+    /// Passes each distinct word to `store_word`, and puts its ids in place of the provisional ones.
+    pub fn finish(
+        self,
+        alphabet: usize,
+        occurrences: &mut [WordId],
+        mut store_word: impl FnMut(&[C]) -> WordId,
+        work: &mut Work,
+    ) {
+        let mut ids = vec![WordId::EDGE];
+        for (index, first) in first_equal(&self.words, alphabet).into_iter().enumerate() {
+            let is_new = first as usize == index;
+            ids.push(if is_new { store_word(self.words[index]) } else { ids[first as usize + 1] });
+        }
+        occurrences.iter_mut().for_each(|id| *id = ids[id.index()]);
+        let letters: usize = self.words.iter().map(|word| word.len()).sum();
+        work.add(Counter::InputSymbols, letters + occurrences.len());
+    }
+}
+
+#[inline]
+fn same<C: Cell>(a: &[C], b: &[C]) -> bool {
+    a.len() == b.len() && common_prefix(a, b) == a.len()
+}
+
+/// For each word, the index of the first word equal to it.
+///
+/// Splits groups of words that share a prefix by their next letter. A split costs the size of the
+/// group, not of the alphabet, so each letter is paid for once.
+fn first_equal<C: Cell>(words: &[&[C]], alphabet: usize) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..words.len() as u32).collect();
+    let (mut first, mut keyed) = (order.clone(), Vec::new());
+    // Bucket 0 is for words that have ended. All buckets are 0 between splits.
+    let (mut buckets, mut used) = (vec![0_u32; alphabet + 1], Vec::new());
+    let mut groups: Vec<(Range<usize>, usize)> = vec![(0..words.len(), 0)];
+    while let Some((group, depth)) = groups.pop() {
+        let members = &mut order[group.clone()];
+        if let [a, b] = *members {
+            if same(&words[a as usize][depth..], &words[b as usize][depth..]) {
+                first[b as usize] = a;
+            }
+            continue;
+        }
+        let bucket = |word: u32| words[word as usize].get(depth).map_or(0, |&cell| cell.into() + 1);
+        keyed.clear();
+        keyed.extend(members.iter().map(|&word| (bucket(word), word)));
+        for &(bucket, _) in &keyed {
+            if buckets[bucket as usize] == 0 {
+                used.push(bucket as usize);
+            }
+            buckets[bucket as usize] += 1;
+        }
+        let mut total = 0;
+        used.iter().for_each(|&bucket| total += std::mem::replace(&mut buckets[bucket], total));
+        for &(bucket, word) in &keyed {
+            members[buckets[bucket as usize] as usize] = word;
+            buckets[bucket as usize] += 1;
+        }
+        let mut start = 0;
+        for bucket in used.drain(..) {
+            let end = std::mem::take(&mut buckets[bucket]) as usize;
+            if bucket == 0 {
+                members[start..end].iter().for_each(|&word| first[word as usize] = members[start]);
+            } else if end - start > 1 {
+                groups.push((group.start + start..group.start + end, depth + 1));
+            }
+            start = end;
+        }
+    }
+    first
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_exactly_the_equal_words() {
+        // Words over three letters of up to four letters, each many times and in a scrambled order.
+        let spell =
+            |n: usize| (0..n % 5).map(|at| (n / 5 / 3_usize.pow(at as u32) % 3) as u8).collect();
+        for count in [0, 1, 2, 3, 40, 900] {
+            let owned: Vec<Vec<u8>> = (0..count).map(|n| spell(n * n * 31 % 1009)).collect();
+            let words: Vec<&[u8]> = owned.iter().map(Vec::as_slice).collect();
+            let expected = words.iter().map(|a| words.iter().position(|b| a == b).unwrap() as u32);
+            assert_eq!(first_equal(&words, 3), expected.collect::<Vec<_>>());
+        }
+    }
+}

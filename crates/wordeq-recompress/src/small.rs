@@ -1,0 +1,74 @@
+//! Bounds on *small* solutions, the only ones under which short words can fail to line up.
+//!
+//! The paper waits for a constant number of phases, which it does not give, until all small
+//! solutions are reported. These bounds say when that has really happened. With W the first word
+//! repeated for ever, and N the length of the longest short word:
+//!
+//! - P is the longest prefix of W with a period of at most N;
+//! - Q is the longest prefix of W with a period of at most |P| + N.
+//!
+//! `docs/algorithm.md` proves the two uses. The cost is linear in the first word.
+
+use crate::{Counter, Letter, Store, Weight, Work};
+
+/// Lengths in letters of the input. `None` means that there is no bound.
+pub(crate) struct Limits {
+    /// A longer solution lines each overdue word up with a copy of itself.
+    pub overdue: Option<Weight>,
+    /// A longer solution misaligns no short words.
+    pub misalignment: Option<Weight>,
+}
+
+pub(crate) fn limits(store: &Store, longest_short: usize, work: &mut Work) -> Limits {
+    let word = store.guide();
+    let p = periodic_prefix(word, longest_short);
+    let q = p.and_then(|p| periodic_prefix(word, p + longest_short));
+    work.add(Counter::LettersTouched, p.unwrap_or(0) + q.unwrap_or(0));
+    let limit = |len: usize| {
+        let weights = word.iter().cycle().take(len).map(|letter| store.weights[letter.index()]);
+        store.popped + weights.sum()
+    };
+    Limits { overdue: p.map(limit), misalignment: q.map(limit) }
+}
+
+/// The length of the longest prefix of `word` repeated that has a period of at most `max_period`,
+/// or `None` if all prefixes have one. The borders are those of Morris and Pratt.
+fn periodic_prefix(word: &[Letter], max_period: usize) -> Option<usize> {
+    if word.len() <= max_period {
+        return None;
+    }
+    let letter = |at: usize| word[if at < word.len() { at } else { at - word.len() }];
+    // A period that lasts for this long also divides the word's length (Fine and Wilf).
+    let enough = word.len() + max_period;
+    let mut borders: Vec<u32> = vec![0];
+    let mut border = 0;
+    for at in 1..enough {
+        while border > 0 && letter(at) != letter(border) {
+            border = borders[border - 1] as usize;
+        }
+        border += usize::from(letter(at) == letter(border));
+        if at + 1 - border > max_period {
+            return Some(at);
+        }
+        borders.push(border as u32);
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn periodic_prefix_equals_the_definition() {
+        for code in 2..1_u32 << 10 {
+            let word: Vec<Letter> = (0..code.ilog2()).map(|at| Letter(code >> at & 1)).collect();
+            let endless: Vec<Letter> = word.iter().cycle().take(40).copied().collect();
+            for max_period in 1..11 {
+                let reach = |period| period + crate::common_prefix(&endless, &endless[period..]);
+                let longest = (1..=max_period).map(reach).max().filter(|&len| len < endless.len());
+                assert_eq!(periodic_prefix(&word, max_period), longest, "{word:?} {max_period}");
+            }
+        }
+    }
+}

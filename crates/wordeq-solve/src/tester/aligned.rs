@@ -1,0 +1,56 @@
+//! Aligned tests: equal words that start together stay together, whatever the variable is.
+//!
+//! Equal words have equal ids in every phase, so one LCE index over the ids finds the end of an
+//! aligned stretch in constant time for the whole run. Most equations have too few such stretches
+//! to repay that index, so ids are compared directly until that has cost as much as one pass.
+
+use wordeq_recompress::{Counter, Store, Work, common_prefix};
+use wordeq_strings::Index;
+
+use super::cursor::Cursors;
+
+/// Stretches this short never go to the index, and do not count towards building it.
+const SHORT_STRETCH: usize = 16;
+
+#[derive(Default)]
+pub(super) struct AlignedStretches {
+    scanned: usize,
+    index: Option<Index<Vec<u32>>>,
+}
+
+impl AlignedStretches {
+    /// Skips the aligned words at the cursors, and returns whether there were any.
+    #[inline]
+    pub fn skip(&mut self, cursors: &mut Cursors<'_>, work: &mut Work) -> bool {
+        if cursors.sides.iter().any(|cursor| cursor.offset > 0) {
+            return false;
+        }
+        let [left, right] = cursors.sides.map(|cursor| cursor.inner_words(cursors.store));
+        let mut equal = common_prefix(&left[..left.len().min(SHORT_STRETCH)], right);
+        if equal == 0 {
+            return false;
+        }
+        if equal == SHORT_STRETCH {
+            if self.scanned < cursors.store.occurrences().len() {
+                equal = common_prefix(left, right);
+                self.scanned += equal;
+                work.add(Counter::AlignedIdsScanned, equal);
+            } else {
+                let [i, j] = cursors.sides.map(|cursor| cursor.position);
+                equal = self.index(cursors.store, work).lce(i, j).min(left.len()).min(right.len());
+                work.add(Counter::AlignedIndexQueries, 1);
+            }
+        }
+        work.add(Counter::AlignedSkips, 1);
+        (0..2).for_each(|hand| cursors.jump(hand, equal, 0));
+        true
+    }
+
+    fn index(&mut self, store: &Store, work: &mut Work) -> &Index<Vec<u32>> {
+        self.index.get_or_insert_with(|| {
+            let ids: Vec<u32> = store.occurrences().iter().map(|id| id.index() as u32).collect();
+            work.add(Counter::SuffixIndexSymbols, ids.len());
+            Index::new(ids).expect("positions have 32 bits")
+        })
+    }
+}
