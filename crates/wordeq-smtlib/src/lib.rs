@@ -1,1 +1,140 @@
-//! SMT-LIB scripts and Woorpje files.
+//! SMT-LIB scripts and Woorpje files, decided by [`wordeq_solve`].
+//!
+//! For one string variable, every Boolean combination of word equations and linear constraints on
+//! lengths is decided, with no bound on any search. Several variables are decided when they come
+//! down to that. Anything else is `unknown`. `docs/smtlib.md` states the fragment exactly.
+//!
+//! # Running a script
+//!
+//! [`run`] takes the place of an SMT solver: it answers each command before it reads the next.
+//!
+//! ```
+//! use wordeq_smtlib::{Options, run};
+//!
+//! let script = r#"
+//!     (declare-const x String)
+//!     (assert (= (str.++ "ab" x) (str.++ x "ba")))
+//!     (assert (> (str.len x) 3))
+//!     (check-sat)
+//!     (get-value (x))
+//!     (assert (= (str.len x) 1000000000000000000000000000000))
+//!     (check-sat)
+//! "#;
+//! let mut answers = Vec::new();
+//! let outcome = run(script.as_bytes(), &mut answers, &Options::default())?;
+//! assert_eq!(str::from_utf8(&answers)?, "sat\n((x \"ababa\"))\nunsat\n");
+//! assert_eq!(outcome.errors, 0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # All solutions
+//!
+//! In a script, `(get-all-solutions)` gives them as a regular expression. From Rust,
+//! [`read_equations`] turns a file of plain equations into a [`System`]. Both functions tell a
+//! Woorpje file by its first word.
+//!
+//! ```
+//! use wordeq_smtlib::{Options, read_equations};
+//!
+//! let file = "Variables {X}\nTerminals {ab}\nEquation: XXbaaba = aabaXbX\n";
+//! let equations = read_equations(file.as_bytes(), &Options::default())?;
+//! let words: Vec<String> = equations.system.solve().iter().map(|word| word.to_string()).collect();
+//! assert_eq!(words, ["a", "aaba"]);
+//! # Ok::<(), wordeq_smtlib::Error>(())
+//! ```
+//!
+//! # Errors
+//!
+//! An [`Error`] has a kind, a place and a cause. [`run`] prints it as `(error "...")` and goes on.
+//!
+//! ```
+//! use wordeq_smtlib::{ErrorKind, Options, read_equations};
+//!
+//! let error = read_equations(&b"(assert (= x \"a\"))"[..], &Options::default()).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::Name);
+//! assert_eq!(error.to_string(), "line 1 column 12: `x` is not declared");
+//! ```
+
+mod alphabet;
+mod decide;
+mod error;
+mod limits;
+mod model;
+mod read;
+mod script;
+mod sets;
+mod term;
+
+use std::io::{self, BufWriter, Read, Write};
+
+use wordeq_solve::System;
+
+pub use error::{Error, ErrorKind, Position};
+use read::{Lexer, Source};
+
+/// How to read and answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most symbols after `let` and definitions are expanded, and the most letters that one
+    /// answer may print. The default is 2^30.
+    pub max_symbols: u64,
+    /// Whether each `sat` is followed by the answer to `(get-model)`.
+    pub prints_models: bool,
+    /// Whether each `sat` is followed by the answer to `(get-all-solutions)`.
+    pub prints_all_solutions: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { max_symbols: limits::SYMBOLS, prints_models: false, prints_all_solutions: false }
+    }
+}
+
+/// How a [`run`] went.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// How many commands were answered with an error.
+    pub errors: u64,
+    /// The first of those errors.
+    pub first_error: Option<Error>,
+    /// The reason for the last `unknown`, if there was one.
+    pub reason_unknown: Option<String>,
+}
+
+/// The equations of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Equations {
+    /// The name of the variable, if the file has one.
+    pub variable: Option<String>,
+    /// The equations.
+    pub system: System,
+}
+
+/// Carries out an SMT-LIB script, or decides a Woorpje file. The input is UTF-8.
+///
+/// Each answer is flushed to `output` before more input is waited for. Neither needs a buffer.
+///
+/// # Errors
+/// Only if reading or writing fails. Faults in the input are answers, counted in the [`Outcome`].
+pub fn run(mut input: impl Read, output: impl Write, options: &Options) -> io::Result<Outcome> {
+    let lexer = Lexer::new(Source::new(&mut input));
+    script::Session::new(lexer, BufWriter::new(output), options).run()
+}
+
+/// The equations that an SMT-LIB script asserts before its first `check-sat`, or those of a
+/// Woorpje file. The input is UTF-8.
+///
+/// # Errors
+/// At the first fault in the input, and at anything that is not an equation in the one variable:
+/// to leave it out would give wrong solutions.
+pub fn read_equations(mut input: impl Read, options: &Options) -> Result<Equations, Error> {
+    let mut lexer = Lexer::new(Source::new(&mut input));
+    let equations = script::read_system(&mut lexer, options);
+    match lexer.source.take_failure() {
+        Ok(()) => equations,
+        Err(error) => Err(Error::new(ErrorKind::Io, error.to_string()).at(lexer.source.position())),
+    }
+}

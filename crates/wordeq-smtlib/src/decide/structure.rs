@@ -1,0 +1,117 @@
+//! What the shape of a conjunction gives away: its conjuncts, its independent groups, the Boolean
+//! variables that only one value can help, and an atom to split on.
+
+use crate::term::{Op, Sort, TermId, TermMap, TermSet, Terms, Variables, postorder};
+
+/// The conjuncts of `formulas`, each once and in order.
+pub(crate) fn conjuncts(terms: &mut Terms, formulas: &[TermId]) -> Vec<TermId> {
+    let mut pending: Vec<(TermId, bool)> = formulas.iter().rev().map(|&id| (id, true)).collect();
+    let (mut conjuncts, mut seen) = (Vec::new(), [TermSet::default(), TermSet::default()]);
+    while let Some((id, holds)) = pending.pop() {
+        if !seen[usize::from(holds)].insert(id) || id == Terms::truth(holds) {
+            continue;
+        }
+        let parts = terms[id].arguments.iter().rev();
+        match (&terms[id].op, holds) {
+            (Op::Not, _) => pending.extend(parts.map(|&part| (part, !holds))),
+            (Op::And, true) | (Op::Or, false) => pending.extend(parts.map(|&part| (part, holds))),
+            (_, true) => conjuncts.push(id),
+            (_, false) => conjuncts.push(terms.not(id)),
+        }
+    }
+    conjuncts
+}
+
+/// `conjuncts` in groups that share no variable.
+pub(super) fn groups(terms: &Terms, conjuncts: &[TermId]) -> Vec<Vec<TermId>> {
+    // Union-find, over variables and the terms that join several.
+    let mut parents = TermMap::default();
+    let node = |id: TermId| match terms[id].variables {
+        Variables::One(variable) => variable,
+        _ => id,
+    };
+    let parts = |id: TermId| terms.arguments_if(id, terms[id].variables == Variables::Several);
+    for id in postorder(conjuncts, parts) {
+        for &part in parts(id).iter().filter(|&&part| terms[part].variables != Variables::None) {
+            let [first, second] = [id, node(part)].map(|id| root(&mut parents, id));
+            if first != second {
+                parents.insert(first.max(second), first.min(second));
+            }
+        }
+    }
+    let groups = group_by(conjuncts, |id| Some(root(&mut parents, node(id))));
+    groups.into_iter().map(|(_, group)| group).collect()
+}
+
+fn root(parents: &mut TermMap<TermId>, mut id: TermId) -> TermId {
+    while let Some(&parent) = parents.get(&id) {
+        let Some(&grandparent) = parents.get(&parent) else { return parent };
+        parents.insert(id, grandparent);
+        id = grandparent;
+    }
+    id
+}
+
+/// The `ids` that have a key, by key, in the order in which the keys first come.
+pub(super) fn group_by(
+    ids: &[TermId],
+    mut key: impl FnMut(TermId) -> Option<TermId>,
+) -> Vec<(TermId, Vec<TermId>)> {
+    let (mut groups, mut places) = (Vec::new(), TermMap::default());
+    for &id in ids {
+        let Some(key) = key(id) else { continue };
+        let place = *places.entry(key).or_insert_with(|| {
+            groups.push((key, Vec::new()));
+            groups.len() - 1
+        });
+        groups[place].1.push(id);
+    }
+    groups
+}
+
+/// The Boolean variables that occur only plainly or only negated, with the value that helps.
+pub(super) fn pure_variables(terms: &Terms, conjuncts: &[TermId]) -> Vec<(TermId, bool)> {
+    let order = postorder(conjuncts, |id| &terms[id].arguments);
+    // For each term, whether it can help by being false, and by being true.
+    let mut helps: TermMap<[bool; 2]> = conjuncts.iter().map(|&id| (id, [false, true])).collect();
+    let mut pure = Vec::new();
+    for &id in order.iter().rev() {
+        let [if_false, if_true] = helps[&id];
+        if terms.is_variable(id) && terms[id].sort == Sort::Bool && if_false != if_true {
+            pure.push((id, if_true));
+        }
+        let passed = match terms[id].op {
+            Op::And | Op::Or => [if_false, if_true],
+            Op::Not => [if_true, if_false],
+            _ => [true, true],
+        };
+        for &part in &terms[id].arguments {
+            let known = helps.entry(part).or_default();
+            *known = [known[0] || passed[0], known[1] || passed[1]];
+        }
+    }
+    pure
+}
+
+/// A formula inside a conjunct of several variables that has one variable or is an atom.
+pub(super) fn formula_to_split(terms: &Terms, conjuncts: &[TermId]) -> Option<TermId> {
+    let has_several = |id: TermId| terms[id].variables == Variables::Several;
+    let mixed: Vec<TermId> = conjuncts.iter().copied().filter(|&id| has_several(id)).collect();
+    let parts =
+        |id: TermId| terms.arguments_if(id, has_several(id) || terms[id].sort != Sort::Bool);
+    let can_split = |&id: &TermId| {
+        let is_atom = matches!(terms[id].op, Op::Equal | Op::Equation(_) | Op::AtMost);
+        let is_truth = matches!(terms[id].op, Op::Truth(_));
+        terms[id].sort == Sort::Bool
+            && !terms[id].has_unsupported
+            && (is_atom || !has_several(id) && !is_truth)
+    };
+    // The atom of a conjunct that is a literal is known already, so negations are not looked into.
+    let parents =
+        postorder(&mixed, parts).into_iter().filter(|&id| !matches!(terms[id].op, Op::Not));
+    let without_not = |&id: &TermId| match terms[id].op {
+        Op::Not => terms[id].arguments[0],
+        _ => id,
+    };
+    parents.flat_map(|id| parts(id).iter().map(without_not)).find(can_split)
+}

@@ -1,0 +1,15 @@
+//! From bytes to terms.
+
+mod bulk;
+mod lexer;
+mod literal;
+mod operators;
+mod parser;
+mod scope;
+mod source;
+pub(crate) mod woorpje;
+
+pub(crate) use lexer::{Lexer, Token, quote_symbol};
+pub(crate) use parser::{Parser, read_sort};
+pub(crate) use scope::{Binding, Declaration, NamedSort, Scope};
+pub(crate) use source::Source;

@@ -1,0 +1,152 @@
+//! The shortest members of a set.
+
+use std::collections::HashSet;
+use std::iter;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::catalog::{TAIL_START, TailId, WordId};
+use super::{Catalog, Set};
+use crate::alphabet;
+
+/// The first `len` letters of `tile` repeated for ever. The tile is empty only if `len` is 0.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Repetition {
+    pub tile: Vec<char>,
+    pub len: BigInt,
+}
+
+impl Repetition {
+    /// The letters. The caller has made sure that there are not too many.
+    pub fn letters(&self) -> impl Iterator<Item = char> {
+        self.tile.iter().copied().cycle().take(self.len.to_usize().unwrap_or(usize::MAX))
+    }
+}
+
+/// A word of a set, not yet spelled.
+#[derive(Clone, Debug)]
+pub(crate) struct Member {
+    pub len: BigInt,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Origin {
+    Exception(WordId),
+    Tail(TailId),
+    /// These two letters in turn.
+    Ordinary([char; 2]),
+}
+
+impl Member {
+    pub fn spell(self, catalog: &Catalog) -> Repetition {
+        let tile = match self.origin {
+            Origin::Exception(word) => catalog.letters(word).collect(),
+            Origin::Tail(tail) => catalog.family(tail).pq().to_vec(),
+            Origin::Ordinary(letters) => letters.to_vec(),
+        };
+        Repetition { tile, len: self.len }
+    }
+}
+
+/// Some members of a set, and at least one if it has any.
+#[derive(Debug)]
+pub(crate) struct Sample<T> {
+    /// The shortest or, for integers, the nearest to 0 first.
+    pub members: Vec<T>,
+    /// Whether the set has no others.
+    is_whole: bool,
+}
+
+impl<T> Sample<T> {
+    /// The members, if the set has no others.
+    pub fn whole(self) -> Option<Vec<T>> {
+        self.is_whole.then_some(self.members)
+    }
+
+    fn of_at_most(most: usize, mut members: Vec<T>) -> Self {
+        let is_whole = members.len() <= most;
+        members.truncate(most);
+        Sample { members, is_whole }
+    }
+}
+
+impl Set {
+    pub fn has_integer(&self, integer: BigInt) -> bool {
+        self.ordinary.contains(&integer)
+    }
+
+    /// Up to `most` members, where the set is one of integers.
+    pub fn integers(&self, most: usize) -> Sample<BigInt> {
+        let upwards = self.ordinary.indices(0, 1, 0).flat_map(range);
+        let negative = self.ordinary.intervals().flat_map(|interval| {
+            let top = interval.end.map_or(BigInt::ZERO, |end| end.min(&BigInt::ZERO).clone()) - 1;
+            let downwards = iter::successors(Some(top), |number: &BigInt| Some(number - 1));
+            downwards.take_while(move |n| interval.start.is_none_or(|low| low <= n)).take(most + 1)
+        });
+        let mut members: Vec<BigInt> = upwards.take(most + 1).chain(negative).collect();
+        members.sort_by_cached_key(Signed::abs);
+        Sample::of_at_most(most, members)
+    }
+
+    /// Up to `most` members. Words that are free to be anything are made of `filler` if possible.
+    pub fn words(&self, most: usize, filler: char, catalog: &mut Catalog) -> Sample<Member> {
+        let mut members = Vec::new();
+        let mut excluded = HashSet::new();
+        for &word in &self.exceptions {
+            let len = catalog.len(word).into();
+            if self.contains(word, catalog) {
+                members.push(Member { len, origin: Origin::Exception(word) });
+            } else if !self.tails.is_empty() {
+                excluded.extend(catalog.tail_of(word).map(|tail| (tail, len)));
+            }
+        }
+        for (&tail, lengths) in &self.tails {
+            let (start, step) = (catalog.family(tail).start(), catalog.family(tail).step());
+            let lengths = lengths.indices(start, step, TAIL_START).flat_map(range);
+            let kept = lengths.map(|k| (tail, k * step + start)).filter(|w| !excluded.contains(w));
+            let member = |(tail, len)| Member { len, origin: Origin::Tail(tail) };
+            members.extend(kept.take(most + 1).map(member));
+        }
+        let ordinary = self.ordinary_words(filler, catalog);
+        // Beside the empty word, one ordinary word stands for very many.
+        let has_many = ordinary.iter().any(|member| !member.len.is_zero());
+        members.extend(ordinary);
+        members.sort_by(|a, b| a.len.cmp(&b.len));
+        let sample = Sample::of_at_most(most, members);
+        Sample { is_whole: sample.is_whole && !has_many, ..sample }
+    }
+
+    /// An ordinary word, no exception, for each of the first three lengths that has one.
+    fn ordinary_words(&self, filler: char, catalog: &Catalog) -> Vec<Member> {
+        let lengths: Vec<BigInt> = self.ordinary.indices(0, 1, 0).flat_map(range).take(3).collect();
+        if lengths.is_empty() {
+            return Vec::new();
+        }
+        // A word is safe if no exception and no tail starts with the same two letters.
+        let start = |letters: &mut dyn Iterator<Item = char>| [letters.next(), letters.next()];
+        let exceptions = self.exceptions.iter().map(|&word| start(&mut catalog.letters(word)));
+        let tails = self.tails.keys().map(|&tail| {
+            let pq = catalog.family(tail).pq();
+            start(&mut pq.letters().chain(pq.letters()))
+        });
+        let taken: HashSet<[Option<char>; 2]> = exceptions.chain(tails).collect();
+        let letters = || alphabet::starting_at(filler);
+        let member = |len: BigInt| {
+            let tile = match len.to_u8() {
+                Some(0) => (!taken.contains(&[None, None])).then_some([filler; 2]),
+                Some(1) => letters().find(|&a| !taken.contains(&[Some(a), None])).map(|a| [a; 2]),
+                _ => (letters().flat_map(|first| letters().map(move |second| [first, second])))
+                    .find(|pair| !taken.contains(&pair.map(Some))),
+            };
+            Some(Member { len, origin: Origin::Ordinary(tile?) })
+        };
+        lengths.into_iter().filter_map(member).collect()
+    }
+}
+
+fn range((first, end): (BigInt, Option<BigInt>)) -> impl Iterator<Item = BigInt> {
+    let upwards = iter::successors(Some(first), |number| Some(number + 1));
+    upwards.take_while(move |number| end.as_ref().is_none_or(|end| number < end))
+}
