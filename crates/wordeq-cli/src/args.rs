@@ -41,6 +41,10 @@ const CHECK_EXAMPLES: &str = r#"Examples:
   wordeq check 'abX = Xba' '(ab)^1000 a'
   wordeq check --file system.txt ''              the empty word"#;
 
+const EXPLAIN_EXAMPLES: &str = r#"Examples:
+  wordeq explain 'XXbaaba = aabaXbX'
+  wordeq explain 'XXbaaba = aabaXbX' --html page.html"#;
+
 /// Finds all solutions of a word equation with one variable, in linear time
 #[derive(Debug, clap::Parser)]
 #[command(name = "wordeq", version, after_help = OVERVIEW)]
@@ -57,6 +61,9 @@ pub enum Command {
     /// Tell whether a word is a solution, and if not, where the sides first differ
     #[command(after_help = CHECK_EXAMPLES, allow_missing_positional = true)]
     Check(CheckArgs),
+    /// Show recompression at work on an equation, phase by phase
+    #[command(after_help = EXPLAIN_EXAMPLES)]
+    Explain(ExplainArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(wordeq completions bash)")]
     Completions {
@@ -136,6 +143,21 @@ pub struct CheckArgs {
 }
 
 #[derive(Debug, Args)]
+pub struct ExplainArgs {
+    /// Equations, which form a system
+    #[arg(value_name = "EQUATION", required_unless_present = "file")]
+    pub equations: Vec<OsString>,
+    /// Read one equation a line from a file; `-` is standard input
+    #[arg(short, long, value_name = "PATH", conflicts_with = "equations")]
+    pub file: Option<PathBuf>,
+    /// Write a self-contained page with drawings in place of the text; `-` is standard output
+    #[arg(long, value_name = "PATH")]
+    pub html: Option<PathBuf>,
+    #[command(flatten)]
+    pub syntax: SyntaxArgs,
+}
+
+#[derive(Debug, Args)]
 pub struct SyntaxArgs {
     /// Make this one character the variable, and all other capitals letters
     #[arg(long = "var", value_name = "NAME", value_parser = parser_for_variable)]
@@ -143,7 +165,7 @@ pub struct SyntaxArgs {
     /// The most symbols that the input may have once powers are expanded
     #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_SYMBOLS)]
     #[arg(value_parser = count_parser(MAX_SYMBOLS as u64))]
-    pub max_symbols: usize,
+    max_symbols: usize,
 }
 
 impl SyntaxArgs {
@@ -160,7 +182,7 @@ fn count_parser(most: u64) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=most)
 }
 
-pub fn engine_parser() -> impl TypedValueParser<Value = Engine> {
+fn engine_parser() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name())).map(|name| {
         *Engine::ALL.iter().find(|engine| engine.name() == name).expect("a possible value")
     })

@@ -17,7 +17,7 @@ const CONTEXT: u64 = 20;
 
 pub fn run(args: &CheckArgs) -> Result<ExitCode, Failure> {
     let input = Input::of_equations(args.equation.as_slice(), args.file.as_deref())?;
-    let parsed = input.read_system(&args.syntax)?;
+    let parsed = input.read_system(args.syntax.parser())?;
     let mut input = Input::of_arguments("<word>", slice::from_ref(&args.word));
     let text = input.read_text()?;
     let word = (args.syntax.parser().parse_word(&text, parsed.variable))
@@ -71,7 +71,7 @@ fn shared_text(equation: &Equation, word: &[char], len: u64, printer: Printer) -
 
 /// The letters of `side` with `word` for the variable, but for the first `skipped`. Copies of
 /// `word` are skipped whole, as the side may be far too long to spell.
-pub fn letters_from(side: &Side, word: &[char], mut skipped: u64) -> impl Iterator<Item = char> {
+fn letters_from(side: &Side, word: &[char], mut skipped: u64) -> impl Iterator<Item = char> {
     side.symbols().flat_map(move |symbol| {
         let (letter, copy) = match symbol {
             Symbol::Letter(letter) => (Some(letter), &[][..]),

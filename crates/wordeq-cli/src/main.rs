@@ -5,6 +5,7 @@ mod args;
 mod batch;
 mod check;
 mod diagnostic;
+mod explain;
 mod input;
 mod json;
 mod progress;
@@ -28,6 +29,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Solve(args) => solve::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Completions { shell } => {
             // `generate` panics when a write fails, so it writes to memory.
             let mut script = Vec::new();

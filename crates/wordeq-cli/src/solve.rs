@@ -19,7 +19,7 @@ pub fn run(args: &SolveArgs) -> Result<ExitCode, Failure> {
     if args.batch {
         return batch::run(input, args);
     }
-    let Parsed { system, variable, .. } = input.read_system(&args.syntax)?;
+    let Parsed { system, variable, .. } = input.read_system(args.syntax.parser())?;
     let size = system.size();
     let mut solver = Solver::with_engine(args.engine);
     let solutions = if size < SMALL {

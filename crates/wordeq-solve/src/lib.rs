@@ -18,7 +18,7 @@ pub use equation::{BuildError, Equation, MAX_SYMBOLS, Side, Symbol, System};
 pub use letter::Letter;
 pub use solutions::{Family, Solutions};
 pub use solver::{Engine, Path, Solver, Stats};
-pub use syntax::{InvalidVariable, ParseError, ParseErrorKind, Parsed, Parser, Printer};
+pub use syntax::{InvalidVariable, ParseError, ParseErrorKind, Parsed, Parser, Printer, ReadError};
 pub use word::Word;
 pub use wordeq_recompress::{Counter, Work};
 

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use crate::input::{count_line_ends, read_once};
 
 /// Large enough that handing a chunk over costs nothing, small enough to stay in the cache.
-const CHUNK_BYTES: usize = 1 << 17;
+pub const CHUNK_BYTES: usize = 1 << 17;
 
 pub struct Chunks<R> {
     reader: R,
@@ -50,6 +50,8 @@ impl<R: Read> Chunks<R> {
         };
         std::mem::swap(chunk, &mut self.pending);
         self.pending.clear();
+        // A buffer that once held a long line must not keep its size.
+        self.pending.shrink_to(4 * CHUNK_BYTES);
         self.pending.extend_from_slice(&chunk[end..]);
         chunk.truncate(end);
 

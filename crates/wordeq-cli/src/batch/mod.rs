@@ -13,7 +13,7 @@ use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
 use std::process::{self, ExitCode};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 
@@ -23,7 +23,7 @@ use crate::diagnostic::{BAD_INPUT, Diagnostic, Failure, is_closed_pipe, note};
 use crate::input::{Input, Origin};
 use crate::progress::Progress;
 use crate::solve::set_threads;
-use chunks::Chunks;
+use chunks::{CHUNK_BYTES, Chunks};
 use job::{Job, Tally, Worker};
 
 /// Enough that a slow chunk does not leave the other threads idle at once.
@@ -32,7 +32,7 @@ const JOBS_A_THREAD: usize = 8;
 pub fn run(input: Input, args: &SolveArgs) -> Result<ExitCode, Failure> {
     set_threads(args.threads)?;
     let origin = input.origin.clone();
-    let (recycle, free_jobs) = mpsc::channel();
+    let (recycle, finished_jobs) = mpsc::channel();
     let batch = Batch {
         origin: &origin,
         args,
@@ -45,16 +45,8 @@ pub fn run(input: Input, args: &SolveArgs) -> Result<ExitCode, Failure> {
 
     let threads = args.threads.or(thread::available_parallelism().ok().map(NonZero::get));
     let threads = threads.unwrap_or(1);
-    let mut chunks = Chunks::new(input);
-    let mut new_jobs = (0..JOBS_A_THREAD * threads).map(|_| Job::default());
-    let mut next_job = || -> io::Result<Option<Job>> {
-        let job = free_jobs.try_recv().ok().or_else(|| new_jobs.next());
-        let mut job = job.unwrap_or_else(|| free_jobs.recv().expect("the batch holds a sender"));
-        let Some(lines_before) = chunks.next(&mut job.text)? else { return Ok(None) };
-        job.restart(lines_before);
-        Ok(Some(job))
-    };
-    let read = batch.run_jobs(&mut next_job, threads);
+    let mut feed = Feed { chunks: Chunks::new(input), finished_jobs, threads, jobs: 0, bytes: 0 };
+    let read = batch.run_jobs(&mut feed);
     drop(progress);
 
     let tally = std::mem::take(&mut lock(&batch.queue).tally);
@@ -68,6 +60,41 @@ pub fn run(input: Input, args: &SolveArgs) -> Result<ExitCode, Failure> {
         return Ok(ExitCode::from(BAD_INPUT));
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Gives out jobs, and waits while too much is unfinished.
+struct Feed {
+    chunks: Chunks<Input>,
+    finished_jobs: Receiver<Job>,
+    threads: usize,
+    /// The jobs that are out, and the size of their text.
+    jobs: usize,
+    bytes: usize,
+}
+
+impl Feed {
+    fn next_job(&mut self) -> io::Result<Option<Job>> {
+        let most_jobs = JOBS_A_THREAD * self.threads;
+        let mut job = Job::default();
+        loop {
+            let has_long_lines = self.bytes > 2 * CHUNK_BYTES * most_jobs;
+            let is_full = self.jobs >= if has_long_lines { self.threads } else { most_jobs };
+            if !is_full && job.text.capacity() > 0 {
+                break;
+            }
+            let jobs = &self.finished_jobs;
+            let Some(finished) = (if is_full { jobs.recv().ok() } else { jobs.try_recv().ok() })
+            else {
+                break;
+            };
+            (self.jobs, self.bytes) = (self.jobs - 1, self.bytes - finished.text.len());
+            job = finished;
+        }
+        let Some(lines_before) = self.chunks.next(&mut job.text)? else { return Ok(None) };
+        job.restart(lines_before);
+        (self.jobs, self.bytes) = (self.jobs + 1, self.bytes + job.text.len());
+        Ok(Some(job))
+    }
 }
 
 struct Batch<'a> {
@@ -89,17 +116,13 @@ struct Queue {
 }
 
 impl Batch<'_> {
-    fn run_jobs(
-        &self,
-        next_job: &mut impl FnMut() -> io::Result<Option<Job>>,
-        threads: usize,
-    ) -> io::Result<()> {
+    fn run_jobs(&self, feed: &mut Feed) -> io::Result<()> {
         // The first chunk is one line, so a batch of one equation starts no pool.
         let mut index = 0;
-        let mut job = next_job()?;
-        while let Some(current) = job.take_if(|_| index == 0 || threads == 1) {
+        let mut job = feed.next_job()?;
+        while let Some(current) = job.take_if(|_| index == 0 || feed.threads == 1) {
             self.run_job(index, current);
-            (index, job) = (index + 1, next_job()?);
+            (index, job) = (index + 1, feed.next_job()?);
         }
         if job.is_none() {
             return Ok(());
@@ -107,7 +130,7 @@ impl Batch<'_> {
         rayon::in_place_scope_fifo(|scope| {
             while let Some(current) = job {
                 scope.spawn_fifo(move |_| self.run_job(index, current));
-                (index, job) = (index + 1, next_job()?);
+                (index, job) = (index + 1, feed.next_job()?);
             }
             Ok(())
         })

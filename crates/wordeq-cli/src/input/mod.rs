@@ -3,14 +3,14 @@
 mod decode;
 
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Cursor, IsTerminal, Read};
+use std::io::{self, BufReader, Cursor, IsTerminal, Read};
 use std::path::Path;
 use std::str::Utf8Error;
 
-use wordeq_solve::{ParseErrorKind, Parsed};
+use wordeq_solve::{Parsed, Parser, ReadError};
 
-use crate::args::SyntaxArgs;
 use crate::diagnostic::{Diagnostic, note};
 use decode::Encoding;
 
@@ -18,8 +18,6 @@ use decode::Encoding;
 /// The bytes are not validated: [`Origin::text`] does that.
 pub struct Input {
     pub origin: Origin,
-    /// The size in bytes, if it is known.
-    pub size: Option<u64>,
     reader: Box<dyn Read>,
 }
 
@@ -45,7 +43,7 @@ impl Input {
     pub fn of_arguments(name: &str, arguments: &[OsString]) -> Self {
         let lines: Vec<&[u8]> = arguments.iter().map(|line| line.as_encoded_bytes()).collect();
         let origin = Origin { name: name.to_owned(), encoding: Encoding::Utf8 };
-        Input { origin, size: None, reader: Box::new(Cursor::new(lines.join(&b'\n'))) }
+        Input { origin, reader: Box::new(Cursor::new(lines.join(&b'\n'))) }
     }
 
     /// A file, or standard input for `-` or no path.
@@ -53,44 +51,31 @@ impl Input {
         let path = path.filter(|path| path.as_os_str() != "-");
         let name = path.map_or("<stdin>".to_owned(), |path| path.display().to_string());
         let opened = match path {
-            None => decode::decode(io::stdin()).map(|decoded| (decoded, None)),
-            Some(path) => File::open(path).and_then(|file| {
-                let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
-                Ok((decode::decode(file)?, size))
-            }),
+            None => decode::decode(io::stdin()),
+            Some(path) => File::open(path).and_then(decode::decode),
         };
-        let ((encoding, reader), size) = opened.map_err(|error| cannot_read(&name, &error))?;
-        Ok(Input { origin: Origin { name, encoding }, size, reader })
+        let (encoding, reader) = opened.map_err(|error| cannot_read(&name, &error))?;
+        Ok(Input { origin: Origin { name, encoding }, reader })
     }
 
     /// The whole text.
     pub fn read_text(&mut self) -> Result<String, Diagnostic> {
         let mut bytes = Vec::new();
-        self.read_up_to(&mut bytes, usize::MAX)?;
-        self.origin.owned_text(bytes)
+        self.reader.read_to_end(&mut bytes).map_err(|error| self.origin.cannot_read(&error))?;
+        String::from_utf8(bytes)
+            .map_err(|bad| self.origin.not_text(bad.as_bytes(), bad.utf8_error()))
     }
 
     /// The whole text as a system of at least one equation.
-    pub fn read_system(mut self, syntax: &SyntaxArgs) -> Result<Parsed, Diagnostic> {
-        let parser = syntax.parser();
-        let mut bytes = Vec::new();
-        // Text that is longer than the limit may well break it: find out before reading on.
-        let mut checkpoint = syntax.max_symbols + syntax.max_symbols / 16 + (1 << 16);
-        while self.read_up_to(&mut bytes, checkpoint)? {
-            let start = self.origin.text_so_far(&bytes)?;
-            if let Err(error) = parser.count_symbols(start)
-                && matches!(error.kind(), ParseErrorKind::TooManySymbols(_))
-                // With nothing after it, the item at fault could still get a power of 0.
-                && start[error.span().end..].contains(|c: char| c.is_ascii_graphic())
-            {
-                return Err(Diagnostic::of_parse(&error, &self.origin.name, start));
-            }
-            checkpoint += checkpoint / 2;
-        }
-        let text = self.origin.owned_text(bytes)?;
-        let name = &self.origin.name;
-        let parsed = (parser.parse_system(&text))
-            .map_err(|error| Diagnostic::of_parse(&error, name, &text))?;
+    pub fn read_system(self, parser: Parser) -> Result<Parsed, Diagnostic> {
+        let Input { origin, reader } = self;
+        let name = &origin.name;
+        let parsed = parser.read_system(BufReader::with_capacity(1 << 16, reader));
+        let parsed = parsed.map_err(|error| match error {
+            ReadError::Syntax { error, text } => Diagnostic::of_parse(&error, name, &text),
+            ReadError::Encoding(bad) => origin.not_text(bad.as_bytes(), bad.utf8_error()),
+            other => cannot_read(name, &other),
+        })?;
         if parsed.system.equations().is_empty() {
             let error = Diagnostic::new(format!("there is no equation in {name}"));
             return Err(error.hint("an equation looks like `abX = Xba`"));
@@ -100,27 +85,6 @@ impl Input {
             Diagnostic::new(format!("line {line} of {name} has no `{variable}`")).warn();
         }
         Ok(parsed)
-    }
-
-    /// Reads until `bytes` has `limit` bytes or the text ends, and tells whether it has that many.
-    fn read_up_to(&mut self, bytes: &mut Vec<u8>, limit: usize) -> Result<bool, Diagnostic> {
-        let mut read = || {
-            loop {
-                // One byte more than the size shows the end without another allocation.
-                let expected = self.size.map_or(0, |size| size.saturating_add(1));
-                let expected = usize::try_from(expected).unwrap_or(usize::MAX);
-                let target = expected.max(2 * bytes.len()).max(1 << 12).min(limit);
-                let wanted = target - bytes.len();
-                bytes.try_reserve_exact(wanted)?;
-                if self.reader.by_ref().take(wanted as u64).read_to_end(bytes)? < wanted {
-                    return Ok(false);
-                }
-                if target == limit {
-                    return Ok(true);
-                }
-            }
-        };
-        read().map_err(|error| self.origin.cannot_read(&error))
     }
 }
 
@@ -140,18 +104,6 @@ impl Origin {
         cannot_read(&self.name, error)
     }
 
-    fn owned_text(&self, bytes: Vec<u8>) -> Result<String, Diagnostic> {
-        String::from_utf8(bytes).map_err(|bad| self.not_text(bad.as_bytes(), bad.utf8_error()))
-    }
-
-    /// Like [`Origin::text`], but the last character may be cut short.
-    fn text_so_far<'a>(&self, bytes: &'a [u8]) -> Result<&'a str, Diagnostic> {
-        str::from_utf8(bytes).or_else(|error| match error.error_len() {
-            None => self.text(&bytes[..error.valid_up_to()]),
-            Some(_) => Err(self.not_text(bytes, error)),
-        })
-    }
-
     fn not_text(&self, bytes: &[u8], error: Utf8Error) -> Diagnostic {
         let at = error.valid_up_to();
         let diagnostic = match self.encoding {
@@ -167,7 +119,7 @@ impl Origin {
     }
 }
 
-fn cannot_read(name: &str, error: &io::Error) -> Diagnostic {
+fn cannot_read(name: &str, error: &impl Display) -> Diagnostic {
     Diagnostic::new(format!("cannot read {name}: {error}"))
 }
 

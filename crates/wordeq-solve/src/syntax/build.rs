@@ -81,9 +81,12 @@ impl<'a> Builder<'a> {
                     cells.extend(run.iter().map(|&byte| plain.cell::<C>(byte)));
                 }
                 Token::Quoted(text) => cells.extend(text.iter().map(|&byte| C::from(byte))),
-                Token::Letter(code) => {
-                    cells.push(C::try_from(code).ok().expect("the width was measured"));
+                Token::Text(text) => {
+                    let variable = self.lexer.variable;
+                    let cell = |c| if Some(c) == variable { C::VARIABLE } else { letter(c.into()) };
+                    cells.extend(text.chars().map(cell));
                 }
+                Token::Letter(code) => cells.push(letter(code)),
                 Token::Variable => cells.push(C::VARIABLE),
                 Token::OpenBracket if self.skip_dropped() => {}
                 Token::OpenBracket | Token::OpenQuote => self.groups.push(len),
@@ -111,6 +114,10 @@ impl<'a> Builder<'a> {
             _ => false,
         }
     }
+}
+
+fn letter<C: TryFrom<u32>>(code: u32) -> C {
+    C::try_from(code).ok().expect("the width was measured")
 }
 
 /// Makes `cells[start..]` stand `times` times, by doubling.

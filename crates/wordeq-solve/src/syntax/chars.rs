@@ -1,6 +1,7 @@
 //! What each character means outside quotes. The lexer and the printer agree through this file.
 
 use std::iter;
+use std::sync::OnceLock;
 
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
@@ -46,14 +47,25 @@ pub fn is_mark(c: char) -> bool {
 
 /// Whether NFC can join `c` to the character before it.
 pub fn attaches(c: char) -> bool {
-    c >= '\u{300}' && (is_combining_mark(c) || is_nfc_quick(iter::once(c)) == IsNormalized::Maybe)
+    c >= '\u{300}'
+        && !is_stable_letter(c)
+        && (is_combining_mark(c) || is_nfc_quick(iter::once(c)) == IsNormalized::Maybe)
 }
 
-/// Whether NFC leaves `c` as it is, wherever it stands.
-pub fn is_stable(c: char) -> bool {
-    c < '\u{300}' || (!is_combining_mark(c) && is_nfc_quick(iter::once(c)) == IsNormalized::Yes)
+/// Whether `c` is a letter that NFC leaves as it is, wherever it stands.
+#[inline]
+pub fn is_stable_letter(c: char) -> bool {
+    /// The Unicode tables are slow to search, so answers are kept, a bit a character.
+    static KNOWN: [OnceLock<u64>; 1024] = [const { OnceLock::new() }; 1024];
+    let look_up = |c: char| {
+        is_letter(c) && !is_combining_mark(c) && is_nfc_quick(iter::once(c)) == IsNormalized::Yes
+    };
+    let (block, bit) = (u32::from(c) / 64, u32::from(c) % 64);
+    let Some(known) = KNOWN.get(block as usize) else { return look_up(c) };
+    let bit_of = |bit| u64::from(char::from_u32(block * 64 + bit).is_some_and(look_up)) << bit;
+    known.get_or_init(|| (0..64).map(bit_of).sum()) >> bit & 1 == 1
 }
 
 pub fn can_be_variable(c: char) -> bool {
-    (is_letter(c) && is_stable(c)) || matches!(c, '_' | '?' | '$' | '@' | '%' | '*')
+    is_stable_letter(c) || matches!(c, '_' | '?' | '$' | '@' | '%' | '*')
 }

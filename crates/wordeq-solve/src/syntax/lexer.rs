@@ -12,6 +12,8 @@ use super::{ParseError, chars};
 pub enum Token<'a> {
     /// Symbols of one byte each, to be read through [`Lexer::plain`].
     Run(&'a [u8]),
+    /// Symbols of any script, a character each. No power follows them.
+    Text(&'a str),
     /// ASCII letters within quotes.
     Quoted(&'a [u8]),
     Letter(u32),
@@ -88,6 +90,9 @@ impl<'a> Lexer<'a> {
             if let Some(run) = self.run() {
                 return Ok(Token::Run(run));
             }
+            if let Some(text) = self.non_ascii_run() {
+                return Ok(Token::Text(text));
+            }
             let Some(c) = self.take_if(|_| true) else { return Ok(Token::TextEnd) };
             return Ok(match c {
                 ' ' => continue,
@@ -149,6 +154,23 @@ impl<'a> Lexer<'a> {
         (len > 0).then(|| &rest.as_bytes()[..len])
     }
 
+    /// Letters and variables that start outside ASCII, but for the last, which an accent or a power
+    /// may follow.
+    #[inline]
+    fn non_ascii_run(&mut self) -> Option<&'a str> {
+        let rest = self.rest();
+        if rest.as_bytes().first()?.is_ascii() {
+            return None;
+        }
+        let is_symbol = |c: char| match c {
+            'A'..='Z' => self.plain.contains(c as u8),
+            _ => chars::is_stable_letter(c) && (self.fits_letter_type)(c.into()),
+        };
+        let (len, _) = rest.char_indices().take_while(|&(_, c)| is_symbol(c)).last()?;
+        self.span.end += len;
+        (len > 0).then(|| &rest[..len])
+    }
+
     fn number(&mut self, radix: u64, digit: impl Fn(char) -> Option<u32>) -> Option<u64> {
         let mut value: Option<u64> = None;
         while let Some(next) = self.take_if(|c| digit(c).is_some()).and_then(&digit) {
@@ -173,7 +195,7 @@ impl<'a> Lexer<'a> {
 
     /// The first symbol in the NFC of `first` and what attaches to it.
     fn normalized(&mut self, first: char) -> Lexed<'a> {
-        if chars::is_stable(first) && !self.rest().starts_with(chars::attaches) {
+        if chars::is_stable_letter(first) && !self.rest().starts_with(chars::attaches) {
             return self.symbol(first);
         }
         while self.take_if(chars::attaches).is_some() {}

@@ -130,6 +130,15 @@ impl Pass<'_> {
                 })?;
                 line.item = item(last..span.end, 1);
             }
+            Token::Text(text) => {
+                if let Some(name) = self.lexer.variable
+                    && let Some(at) = text.find(name)
+                {
+                    self.note_variable(line, span.start + at..span.start + at + name.len_utf8())?;
+                }
+                self.plan.is_wide |= text.chars().any(|c| c >= u8::VARIABLE.into());
+                line.item = item(span, text.chars().count() as u64);
+            }
             Token::Quoted(text) => line.item = item(span, text.len() as u64),
             Token::Letter(code) => {
                 self.plan.is_wide |= code >= u8::VARIABLE.into();

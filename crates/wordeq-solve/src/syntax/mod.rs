@@ -11,6 +11,7 @@ mod lexer;
 mod measure;
 mod plain;
 mod print;
+mod stream;
 
 use std::str::FromStr;
 
@@ -18,6 +19,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub use error::{InvalidVariable, ParseError, ParseErrorKind};
 pub use print::Printer;
+pub use stream::ReadError;
 
 use crate::{Equation, Letter, MAX_SYMBOLS, System};
 use build::Builder;
@@ -92,7 +94,7 @@ impl Parser {
 
     /// Reads one equation a line. Lines end in LF, CRLF or CR.
     pub fn parse_system(&self, text: &str) -> Result<Parsed, ParseError> {
-        let (system, plan) = self.read_system(text)?;
+        let (system, plan) = self.build_system(text)?;
         let variable = plan.variable.unwrap_or(DEFAULT_VARIABLE);
         Ok(Parsed { system, variable, line_without_variable: plan.line_without_variable })
     }
@@ -104,7 +106,7 @@ impl Parser {
         line: &str,
         equation: &mut Equation,
     ) -> Result<Option<char>, ParseError> {
-        self.read_equation(line, equation)
+        self.build_equation(line, equation)
     }
 
     /// Reads a word, written like one side of an equation, in which `variable` must not occur.
@@ -117,20 +119,16 @@ impl Parser {
         Ok((0..cells.len()).filter_map(|at| char::from_u32(cells.letter(at)?)).collect())
     }
 
-    /// Checks a system and counts its symbols, without taking memory for them.
-    pub fn count_symbols(&self, text: &str) -> Result<usize, ParseError> {
-        let lexer = Lexer::new::<char>(text, self.variable);
-        let plan = measure::measure(lexer, Expect::System, self.max_symbols)?;
-        Ok(plan.sizes.as_flattened().iter().sum())
+    fn measure_system<L: TryFrom<u32>>(&self, text: &str) -> Result<Plan, ParseError> {
+        measure::measure(Lexer::new::<L>(text, self.variable), Expect::System, self.max_symbols)
     }
 
-    fn read_system<L>(&self, text: &str) -> Result<(System<L>, Plan), ParseError>
+    fn build_system<L>(&self, text: &str) -> Result<(System<L>, Plan), ParseError>
     where
         L: Letter + TryFrom<u32>,
     {
-        let lexer = Lexer::new::<L>(text, self.variable);
-        let plan = measure::measure(lexer.clone(), Expect::System, self.max_symbols)?;
-        let mut builder = Builder::new(lexer, &plan);
+        let plan = self.measure_system::<L>(text)?;
+        let mut builder = Builder::new(Lexer::new::<L>(text, self.variable), &plan);
         let mut system = System::new();
         for _ in &plan.sizes {
             let mut equation = Equation::default();
@@ -140,7 +138,7 @@ impl Parser {
         Ok((system, plan))
     }
 
-    fn read_equation<L>(
+    fn build_equation<L>(
         &self,
         text: &str,
         equation: &mut Equation<L>,
@@ -176,7 +174,7 @@ impl<L: Letter + TryFrom<u32>> FromStr for Equation<L> {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let mut equation = Equation::default();
-        match Parser::new().read_equation(text, &mut equation)? {
+        match Parser::new().build_equation(text, &mut equation)? {
             Some(_) => Ok(equation),
             None => Err(ParseError::new(text, 0..0, ParseErrorKind::NoEquation)),
         }
@@ -188,6 +186,6 @@ impl<L: Letter + TryFrom<u32>> FromStr for System<L> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Ok(Parser::new().read_system(text)?.0)
+        Ok(Parser::new().build_system(text)?.0)
     }
 }

@@ -6,19 +6,26 @@ use wordeq_recompress::Cell;
 
 use crate::{Equation, Letter};
 
+/// The bytes in a vector register.
+const BLOCK: usize = 16;
+
 /// The bytes that each stand for one symbol.
 #[derive(Clone, Copy, Debug)]
 pub struct Plain {
-    /// The variable, or a value that UTF-8 never has.
+    /// The variable if it is known and ASCII, or else a byte that is never plain.
     variable: u8,
+    /// The variable, or else any digit: one more byte that is plain.
+    extra: u8,
     /// Or-ed into a byte before it is compared with `a..=z`, to let capitals pass or not.
     case_bit: u8,
 }
 
 impl Plain {
     pub fn new(variable: Option<char>, capitals_are_letters: bool) -> Self {
+        let variable = variable.filter(char::is_ascii).map(|name| name as u8);
         Plain {
-            variable: variable.filter(char::is_ascii).map_or(u8::VARIABLE, |name| name as u8),
+            variable: variable.unwrap_or(u8::VARIABLE),
+            extra: variable.unwrap_or(b'0'),
             case_bit: if capitals_are_letters { b'a' - b'A' } else { 0 },
         }
     }
@@ -26,7 +33,7 @@ impl Plain {
     #[inline]
     pub fn contains(self, byte: u8) -> bool {
         let is_letter = (byte | self.case_bit).wrapping_sub(b'a') < 26;
-        is_letter | (byte.wrapping_sub(b'0') < 10) | (byte == self.variable)
+        is_letter | (byte.wrapping_sub(b'0') < 10) | (byte == self.extra)
     }
 
     #[inline]
@@ -37,14 +44,14 @@ impl Plain {
     /// The length of the plain text that `bytes` starts with.
     #[inline]
     pub fn run(self, bytes: &[u8]) -> usize {
-        const BLOCK: usize = 64;
+        const STRIDE: usize = 4 * BLOCK;
         let scan = |bytes: &[u8]| bytes.iter().take_while(|&&byte| self.contains(byte)).count();
         let head = scan(&bytes[..bytes.len().min(8)]);
         if head < 8 {
             return head;
         }
-        let blocks = bytes.as_chunks::<BLOCK>().0.iter();
-        let whole = blocks.take_while(|block| self.contains_all(*block)).count() * BLOCK;
+        let blocks = bytes.as_chunks::<STRIDE>().0.iter();
+        let whole = blocks.take_while(|block| self.contains_all(*block)).count() * STRIDE;
         whole + scan(&bytes[whole..])
     }
 
@@ -60,24 +67,28 @@ impl Plain {
     /// Fills `cells` from `side`, and tells whether all of it was plain.
     #[inline]
     fn read_side(self, side: &[u8], cells: &mut Vec<u8>) -> bool {
-        const BLOCK: usize = 16;
         let Some(last) = side.last_chunk::<BLOCK>() else {
             cells.extend(side.iter().map(|&byte| self.cell::<u8>(byte)));
             return self.contains_all(side);
         };
-        let mut others = [0_u8; BLOCK];
-        let mut append = |cells: &mut Vec<u8>, block: &[u8; BLOCK]| {
-            for (other, &byte) in others.iter_mut().zip(block) {
-                *other |= u8::from(!self.contains(byte));
-            }
-            cells.extend_from_slice(&block.map(|byte| self.cell::<u8>(byte)));
-        };
+        let mut others = [0; BLOCK];
         cells.reserve(side.len());
-        side.as_chunks().0.iter().for_each(|block| append(cells, block));
+        for block in side.as_chunks().0 {
+            cells.extend_from_slice(&self.read_block(block, &mut others));
+        }
         // The last block overlaps the one before, which is faster than a loop over the remainder.
         cells.truncate(side.len() - BLOCK);
-        append(cells, last);
+        cells.extend_from_slice(&self.read_block(last, &mut others));
         others == [0; BLOCK]
+    }
+
+    /// The cells of `block`. Sets `others` at each byte that is not plain.
+    #[inline(never)] // On its own it becomes a dozen vector instructions; inlined, scalar code.
+    fn read_block(self, block: &[u8; BLOCK], others: &mut [u8; BLOCK]) -> [u8; BLOCK] {
+        for (other, &byte) in others.iter_mut().zip(block) {
+            *other |= u8::from(!self.contains(byte));
+        }
+        block.map(|byte| self.cell(byte))
     }
 }
 

@@ -150,7 +150,7 @@ impl Printer {
     fn is_bare(self, c: char) -> bool {
         let reads_as_variable =
             c == self.variable || (c.is_ascii_uppercase() && self.variable.is_ascii_uppercase());
-        !reads_as_variable && chars::is_letter(c) && chars::is_stable(c)
+        !reads_as_variable && chars::is_stable_letter(c)
     }
 }
 

@@ -1,0 +1,147 @@
+//! Lines that mix words with letters and variables, before they are text or markup.
+
+use std::fmt::{self, Display};
+
+use wordeq_solve::explain::{Excerpt, Name, Power};
+use wordeq_solve::{Printer, Side, Symbol};
+
+/// The most characters that a side takes before its middle is left out.
+const SIDE_WIDTH: usize = 68;
+
+#[derive(Clone, Debug)]
+pub enum Atom {
+    /// Words of the explanation.
+    Prose(String),
+    /// Letters of the input and signs, as the parser would read them.
+    Math(String),
+    Variable(String),
+    /// A letter made by compression.
+    Fresh(usize),
+    Exponent(String),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Formula(pub Vec<Atom>);
+
+impl Formula {
+    pub fn with(mut self, atom: Atom) -> Self {
+        self.0.push(atom);
+        self
+    }
+
+    pub fn prose(self, words: impl Display) -> Self {
+        self.with(Atom::Prose(words.to_string()))
+    }
+
+    pub fn math(self, text: impl Display) -> Self {
+        self.with(Atom::Math(text.to_string()))
+    }
+
+    pub fn then(mut self, other: Formula) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    pub fn width(&self) -> usize {
+        self.to_string().chars().count()
+    }
+}
+
+impl Display for Formula {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|atom| match atom {
+            Atom::Prose(text) | Atom::Math(text) | Atom::Variable(text) => out.write_str(text),
+            Atom::Fresh(number) => write!(out, "⟨{number}⟩"),
+            Atom::Exponent(exponent) => write!(out, "^{exponent}"),
+        })
+    }
+}
+
+pub fn prose(words: impl Display) -> Formula {
+    Formula::default().prose(words)
+}
+
+/// Writes symbols at one moment of the run. Each pop makes a new variable: X, X₁, X₂ and so on.
+#[derive(Clone, Copy)]
+pub struct Notation {
+    pub name: char,
+    pub pops: usize,
+}
+
+impl Notation {
+    pub fn variable(self) -> Formula {
+        let digits = if self.pops == 0 { String::new() } else { self.pops.to_string() };
+        let lower = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
+        let lowered = digits.chars().filter_map(lower);
+        Formula(vec![Atom::Variable([self.name].into_iter().chain(lowered).collect())])
+    }
+
+    /// Letters of the input.
+    pub fn spelled(self, letters: &[char]) -> Formula {
+        Formula::default().math(Printer::new().variable(self.name).letters(letters))
+    }
+
+    pub fn letter(self, name: Name) -> Formula {
+        self.symbols(&[Symbol::Letter(name)])
+    }
+
+    pub fn power(self, power: Power) -> Formula {
+        match power.count {
+            1 => self.letter(power.letter),
+            count => self.letter(power.letter).with(Atom::Exponent(count.to_string())),
+        }
+    }
+
+    /// Powers with a space between each two.
+    pub fn powers(self, powers: &[Power]) -> Formula {
+        let spaced = |word: Formula, next| word.math(" ").then(next);
+        powers.iter().map(|&power| self.power(power)).reduce(spaced).unwrap_or_default()
+    }
+
+    pub fn excerpt(self, side: &Excerpt) -> Formula {
+        self.shortened([&side.start[..], &side.end].concat(), side.start.len(), side.omitted)
+    }
+
+    pub fn input_side(self, side: &Side) -> Formula {
+        let kept = side.len().min(SIDE_WIDTH);
+        let (start, omitted) = (kept / 2, side.len() - kept);
+        let mut ends: Vec<_> = side.symbols().take(start).collect();
+        ends.extend(side.symbols().rev().take(kept - start));
+        ends[start..].reverse();
+        let named = ends.into_iter().map(|symbol| match symbol {
+            Symbol::Letter(letter) => Symbol::Letter(Name::Input(letter)),
+            Symbol::Variable => Symbol::Variable,
+        });
+        self.shortened(named.collect(), start, omitted as u64)
+    }
+
+    /// A side from which `omitted` symbols are missing at `gap`. More go until it fits a line.
+    fn shortened(self, symbols: Vec<Symbol<Name>>, gap: usize, omitted: u64) -> Formula {
+        let whole = self.symbols(&symbols);
+        if omitted == 0 && whole.width() <= SIDE_WIDTH {
+            return if symbols.is_empty() { whole.math('ε') } else { whole };
+        }
+        let most = if omitted == 0 { symbols.len() / 2 } else { gap.min(symbols.len() - gap) };
+        let with_ends = |kept: usize| {
+            let omitted = omitted + (symbols.len() - 2 * kept) as u64;
+            let start = self.symbols(&symbols[..kept]).prose(format_args!(" …{omitted} more… "));
+            start.then(self.symbols(&symbols[symbols.len() - kept..]))
+        };
+        let fitting = (2..=most).rev().map(with_ends).find(|side| side.width() <= SIDE_WIDTH);
+        fitting.unwrap_or_else(|| with_ends(1))
+    }
+
+    fn symbols(self, symbols: &[Symbol<Name>]) -> Formula {
+        let input = |symbol: &Symbol<Name>| match *symbol {
+            Symbol::Letter(Name::Input(letter)) => Some(letter),
+            _ => None,
+        };
+        // Neighbouring letters of the input share one pair of quotes.
+        let runs = symbols.chunk_by(|a, b| input(a).is_some() && input(b).is_some());
+        runs.fold(Formula::default(), |formula, run| match run[0] {
+            Symbol::Variable => formula.then(self.variable()),
+            Symbol::Letter(Name::Fresh(number)) => formula.with(Atom::Fresh(number)),
+            _ => formula.then(self.spelled(&run.iter().filter_map(input).collect::<Vec<_>>())),
+        })
+    }
+}

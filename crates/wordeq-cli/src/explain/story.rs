@@ -1,0 +1,351 @@
+//! What there is to say about a run of the solver, apart from its layout.
+
+use std::collections::{HashMap, HashSet};
+
+use wordeq_solve::explain::{Event, Explanation, Name, Power, Powers, Rule, Snapshot, Step};
+use wordeq_solve::{Parsed, System};
+
+use super::formula::{Atom, Formula, Notation, prose};
+use crate::answer::printer;
+
+const SHOWN_EQUATIONS: usize = 4;
+const SHOWN_RULES: usize = 8;
+/// Longer candidates are given by their length alone.
+const SPELLED_LETTERS: u64 = 24;
+
+pub const IDEA: &str = "Recompression shrinks an equation without knowing its solution. Each phase \
+    replaces blocks such as aaa, and pairs such as ab, by new letters, in the same way on both \
+    sides. Every solution shrinks with it, until it is short enough to be tried directly.";
+
+pub struct Story {
+    pub input: Equations,
+    pub chapters: Vec<Chapter>,
+    pub answer: String,
+    /// What the new letters that are shown stand for, in letters of the input.
+    pub glossary: HashMap<usize, Formula>,
+}
+
+pub struct Chapter {
+    pub title: String,
+    pub entries: Vec<Entry>,
+    /// The size of the equations at its end, if it changes them.
+    pub size: Option<u64>,
+}
+
+/// One step.
+pub struct Entry {
+    pub kind: Kind,
+    /// Why the step is right. It is given the first time only.
+    pub lesson: Option<&'static str>,
+    pub lines: Vec<Formula>,
+    /// Whether the step found solutions.
+    pub has_found: bool,
+    pub after: Option<Equations>,
+}
+
+pub struct Equations {
+    pub shown: Vec<[Formula; 2]>,
+    /// How many more equations there are.
+    pub omitted: usize,
+    pub size: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Empty,
+    Trim,
+    Try,
+    Pop,
+    Blocks,
+    Pairs,
+    Crossing,
+    Split,
+    Close,
+    Stop,
+}
+
+impl Kind {
+    pub fn label(self) -> &'static str {
+        match self {
+            Kind::Empty | Kind::Try => "try",
+            Kind::Trim => "trim",
+            Kind::Pop => "pop",
+            Kind::Blocks => "blocks",
+            Kind::Pairs => "pairs",
+            Kind::Crossing => "crossing",
+            Kind::Split => "split",
+            Kind::Close => "powers",
+            Kind::Stop => "stop",
+        }
+    }
+
+    fn lesson(self) -> Option<&'static str> {
+        Some(match self {
+            Kind::Empty => {
+                "The empty word is tried first. From then on, the variable has a first and a last \
+                 letter."
+            }
+            Kind::Trim => {
+                "What both sides start or end with cancels. Then the variable faces letters at \
+                 each end, and these dictate how every solution starts and ends."
+            }
+            Kind::Try => {
+                "The next pop takes letters out of the variable, and assumes that something is \
+                 left. It would lose a solution that has no other letters, so that one is tried \
+                 now."
+            }
+            Kind::Pop => {
+                "A block or a pair can be replaced only if no occurrence lies half inside the \
+                 variable. So the known ends of the variable are moved out into the equation, and \
+                 a new variable stands for the rest. What both sides then start or end with \
+                 cancels."
+            }
+            Kind::Blocks => {
+                "Each maximal block of one letter becomes a new letter, equal blocks the same one. \
+                 The same happens, unseen, inside the solution. Now neighbours always differ."
+            }
+            Kind::Pairs => {
+                "Pairs that never cross the edge of the variable become new letters, one kind of \
+                 pair after another, so that equal text is cut alike on both sides."
+            }
+            Kind::Crossing => {
+                "At most two kinds of pair did cross an edge of the variable. Each is replaced \
+                 now, after a pop if it still crosses."
+            }
+            Kind::Split => {
+                "A word that has been short for long can only face a copy of itself in the \
+                 solutions that are left. Cutting both copies out leaves smaller equations."
+            }
+            Kind::Close => {
+                "The letters that face the variable at one end are all the same, so every solution \
+                 left is a power of that letter. Comparing the lengths of blocks on the two sides \
+                 gives the exponents."
+            }
+            Kind::Stop => return None,
+        })
+    }
+}
+
+impl Story {
+    pub fn new(parsed: &Parsed, explanation: &Explanation) -> Self {
+        let input = Notation { name: parsed.variable, pops: 0 };
+        let story = Story {
+            input: input_equations(&parsed.system, input),
+            chapters: Vec::new(),
+            answer: printer(parsed.variable).solutions(&explanation.solutions).to_string(),
+            glossary: HashMap::new(),
+        };
+        let mut teller = Teller {
+            story,
+            input,
+            now: input,
+            phases: 0,
+            taught: HashSet::new(),
+            spellings: HashMap::new(),
+            popped: Default::default(),
+        };
+        teller.start_chapter("Preparation");
+        explanation.events.iter().for_each(|event| teller.tell(event));
+        match explanation.events[..] {
+            [] => teller.stop("The two sides are the same, whatever the variable is."),
+            [Event::EmptyWord { .. }] => teller.stop(
+                "Once what both sides start and end with is cancelled, two different letters \
+                 meet, or one side is empty. No other word can be a solution.",
+            ),
+            _ => {}
+        }
+        teller.story
+    }
+}
+
+fn input_equations(system: &System, notation: Notation) -> Equations {
+    let shown = system.equations().iter().take(SHOWN_EQUATIONS);
+    Equations {
+        shown: shown
+            .map(|each| [each.left(), each.right()].map(|side| notation.input_side(side)))
+            .collect(),
+        omitted: system.equations().len().saturating_sub(SHOWN_EQUATIONS),
+        size: system.size() as u64,
+    }
+}
+
+struct Teller {
+    story: Story,
+    input: Notation,
+    now: Notation,
+    phases: usize,
+    taught: HashSet<Kind>,
+    /// The new letters whose whole spelling is known.
+    spellings: HashMap<Name, Vec<char>>,
+    /// All pops on the left and on the right, each from left to right.
+    popped: [Vec<Power>; 2],
+}
+
+impl Teller {
+    fn tell(&mut self, event: &Event) {
+        match event {
+            Event::EmptyWord { solves, .. } => {
+                let line = self.now.variable().math(" = ε").prose(verdict(*solves));
+                self.add(Kind::Empty, vec![line]).has_found = *solves;
+            }
+            Event::Trimmed(after) => {
+                let line = match self.story.input.size - after.size {
+                    0 => prose("nothing cancels"),
+                    cancelled => prose(format_args!("{cancelled} symbols cancel")),
+                };
+                self.add_change(Kind::Trim, vec![line], after);
+            }
+            Event::Phase => {
+                self.phases += 1;
+                self.start_chapter(format!("Phase {}", self.phases));
+            }
+            Event::Tested { candidate, length, solves, .. } => {
+                let line = self.value(candidate, *length).prose(verdict(*solves));
+                self.add(Kind::Try, vec![line]).has_found = *solves;
+            }
+            Event::Popped { left, right, .. } => self.pop(*left, *right),
+            Event::Compressed { step, rules, rule_count, after, .. } => {
+                let kind = match step {
+                    Step::Blocks => Kind::Blocks,
+                    Step::NonCrossingPairs => Kind::Pairs,
+                    _ => Kind::Crossing,
+                };
+                let lines = self.rules(rules, *rule_count);
+                self.add_change(kind, lines, after);
+            }
+            Event::Split { words, after, .. } => {
+                let line = prose(format_args!("kinds of short word cut out: {words}"));
+                self.add_change(Kind::Split, vec![line], after);
+            }
+            Event::Contradiction => self.stop(
+                "The ends that the equations dictate are in conflict, or would use up a whole \
+                 side. No solution is left.",
+            ),
+            Event::Closed { letter, powers, popped, weight, .. } => {
+                self.close(*letter, *powers, *popped, *weight);
+            }
+            _ => {}
+        }
+    }
+
+    fn start_chapter(&mut self, title: impl Into<String>) {
+        self.story.chapters.push(Chapter { title: title.into(), entries: Vec::new(), size: None });
+    }
+
+    fn chapter(&mut self) -> &mut Chapter {
+        self.story.chapters.last_mut().expect("the preparation comes first")
+    }
+
+    fn add(&mut self, kind: Kind, lines: Vec<Formula>) -> &mut Entry {
+        let lesson = kind.lesson().filter(|_| self.taught.insert(kind));
+        self.chapter().entries.push_mut(Entry {
+            kind,
+            lesson,
+            lines,
+            has_found: false,
+            after: None,
+        })
+    }
+
+    fn add_change(&mut self, kind: Kind, lines: Vec<Formula>, after: &Snapshot) {
+        let sides = after.equations.iter();
+        let shown =
+            sides.map(|sides| sides.each_ref().map(|side| self.now.excerpt(side))).collect();
+        let omitted = after.equation_count - after.equations.len();
+        self.add(kind, lines).after = Some(Equations { shown, omitted, size: after.size });
+        self.chapter().size = Some(after.size);
+    }
+
+    fn stop(&mut self, reason: &str) {
+        self.add(Kind::Stop, vec![prose(reason)]);
+    }
+
+    fn pop(&mut self, left: Option<Power>, right: Option<Power>) {
+        let mut line = self.now.variable().math(" = ");
+        self.now.pops += 1;
+        if let Some(left) = left {
+            line = line.then(self.now.power(left)).math(" ");
+            self.popped[0].push(left);
+        }
+        line = line.then(self.now.variable());
+        if let Some(right) = right {
+            line = line.math(" ").then(self.now.power(right));
+            self.popped[1].insert(0, right);
+        }
+        self.add(Kind::Pop, vec![line]);
+    }
+
+    fn rules(&mut self, rules: &[Rule], count: usize) -> Vec<Formula> {
+        let mut lines: Vec<_> = rules.iter().map(|rule| self.rule(rule)).collect();
+        lines.truncate(SHOWN_RULES);
+        match count - lines.len() {
+            _ if count == 0 => lines.push(prose("there are none to replace")),
+            0 => {}
+            more => lines.push(prose(format_args!("and {more} more"))),
+        }
+        lines
+    }
+
+    fn rule(&mut self, rule: &Rule) -> Formula {
+        let mut meaning = self.now.spelled(&rule.spelled);
+        if rule.spelled.len() as u64 == rule.length {
+            self.spellings.insert(rule.name, rule.spelled.clone());
+        } else {
+            meaning = meaning.prose(format_args!("… [{} letters]", rule.length));
+        }
+        if let Name::Fresh(number) = rule.name {
+            self.story.glossary.insert(number, meaning.clone());
+        }
+        let line = self.now.letter(rule.name).math(" = ").then(self.now.powers(&rule.parts));
+        let is_spelled = rule.parts.iter().all(|part| matches!(part.letter, Name::Input(_)));
+        if is_spelled { line } else { line.math(" = ").then(meaning) }
+    }
+
+    fn close(&mut self, letter: Name, powers: Powers, popped: u64, weight: u64) {
+        self.start_chapter("Closing test");
+        let k = if self.input.name == 'k' { "n" } else { "k" };
+        let power = self.now.letter(letter).with(Atom::Exponent(k.to_owned()));
+        let power = self.now.variable().math(" = ").then(power);
+        let lines = match powers {
+            Powers::None => vec![power.prose(format_args!(" is a solution for no {k} ≥ 1"))],
+            Powers::One(count) => vec![
+                power.prose(format_args!(" is a solution for {k} = {count} alone")),
+                self.value(&[Power { letter, count }], popped + count as u64 * weight),
+            ],
+            Powers::All => vec![
+                power.prose(format_args!(" is a solution for every {k} ≥ 1")),
+                (prose("so ").then(self.input.variable()))
+                    .prose(format_args!(" can have {popped} + {weight}{k} letters")),
+            ],
+        };
+        self.add(Kind::Close, lines).has_found = powers != Powers::None;
+    }
+
+    /// A value of the current variable, and what it makes of the input's, `length` letters long.
+    fn value(&self, value: &[Power], length: u64) -> Formula {
+        let line = self.now.variable().math(" = ").then(self.now.powers(value));
+        if self.now.pops == 0 {
+            return line;
+        }
+        let line = line.prose(", that is ").then(self.input.variable());
+        match (length <= SPELLED_LETTERS).then(|| self.spell(value)).flatten() {
+            Some(letters) => line.math(" = ").then(self.now.spelled(&letters)),
+            None => line.prose(format_args!(" of {length} letters")),
+        }
+    }
+
+    fn spell(&self, value: &[Power]) -> Option<Vec<char>> {
+        let mut letters = Vec::new();
+        for power in self.popped[0].iter().chain(value).chain(&self.popped[1]) {
+            letters.extend(match power.letter {
+                Name::Input(letter) => vec![letter; power.count],
+                fresh => self.spellings.get(&fresh)?.repeat(power.count),
+            });
+        }
+        Some(letters)
+    }
+}
+
+fn verdict(solves: bool) -> &'static str {
+    if solves { ": a solution" } else { ": not a solution" }
+}
