@@ -1,7 +1,9 @@
 //! Automation for wordeq: `cargo xtask --help`.
 
+mod bench;
 mod corpus;
 mod options;
+mod process;
 mod question;
 
 use std::path::Path;
@@ -17,6 +19,8 @@ enum Task {
     Corpus(corpus::Options),
     /// Measure the solver, and judge whether it still takes linear time.
     Bench(Bench),
+    #[command(hide = true)]
+    Measure(process::Measure),
 }
 
 #[derive(clap::Args)]
@@ -24,6 +28,8 @@ enum Task {
 struct Bench {
     #[command(subcommand)]
     suite: Option<Suite>,
+    #[command(flatten)]
+    options: bench::Options,
 }
 
 /// Benchmarks of other things than the solver.
@@ -33,8 +39,9 @@ enum Suite {}
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Corpus(options) => corpus::run(&options),
-        Task::Bench(Bench { suite: Some(suite) }) => match suite {},
-        Task::Bench(Bench { suite: None }) => anyhow::bail!("name a suite"),
+        Task::Bench(Bench { suite: Some(suite), .. }) => match suite {},
+        Task::Bench(Bench { suite: None, options }) => bench::run(&options),
+        Task::Measure(job) => process::measure(&job),
     }
 }
 

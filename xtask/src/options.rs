@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use wordeq_benches::{FAMILIES, Family};
+use wordeq_solve::Engine;
 
 /// Larger equations would pass the default limit of `wordeq solve`.
 const MAX_SIZE: usize = 1 << 29;
@@ -10,6 +11,13 @@ const MAX_SIZE: usize = 1 << 29;
 pub fn family() -> impl TypedValueParser<Value = &'static Family> {
     let names = FAMILIES.iter().map(|family| PossibleValue::new(family.name).help(family.about));
     PossibleValuesParser::new(names).map(|name| Family::named(&name).expect("it was listed"))
+}
+
+/// Reads the name of an engine.
+pub fn engine() -> impl TypedValueParser<Value = Engine> {
+    let named = |name: String| Engine::ALL.iter().copied().find(|engine| engine.name() == name);
+    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
+        .map(move |name| named(name).expect("it was listed"))
 }
 
 /// The `chosen` families, or all of them if none is.

@@ -1,0 +1,201 @@
+//! The sweep of families by sizes by engines, on which the verdict rests.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use serde::{Serialize, Serializer};
+use wordeq_benches::Family;
+use wordeq_solve::{Counter, Engine};
+
+use super::baseline::{self, Baseline};
+use super::report::{Report, figure, percent, power, progress, table};
+use super::wordeq::{Input, Threads, Wordeq};
+use super::{Options, docs, plot, verdict};
+
+/// The sizes of a full run, which the baseline holds. A quick run leaves out the last.
+pub const SIZES: [usize; 4] = [1 << 15, 1 << 18, 1 << 21, 1 << 24];
+
+/// How many more runs a series gets before its times count against it.
+const RETRIES: u16 = 5;
+
+/// A run this long evens out noise by itself. It is repeated only once, and only if it looks slow.
+const LONG_RUN_SECONDS: f64 = 2.0;
+
+/// One engine on one equation.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Sample {
+    pub size: usize,
+    pub symbols: usize,
+    /// The counters that are not 0.
+    pub work: BTreeMap<String, u64>,
+    /// The least of all runs: noise only ever adds time.
+    pub cpu_seconds: f64,
+    pub peak_bytes: f64,
+}
+
+impl Sample {
+    pub fn count(&self, counter: Counter) -> u64 {
+        self.work.get(counter.name()).copied().unwrap_or(0)
+    }
+
+    pub fn count_per_symbol(&self, counter: Counter) -> f64 {
+        self.count(counter) as f64 / self.symbols as f64
+    }
+
+    pub fn work_per_symbol(&self) -> f64 {
+        costs().map(|counter| self.count_per_symbol(counter)).sum()
+    }
+
+    pub fn nanoseconds_per_symbol(&self) -> f64 {
+        self.cpu_seconds * 1e9 / self.symbols as f64
+    }
+
+    fn bytes_per_symbol(&self) -> f64 {
+        self.peak_bytes / self.symbols as f64
+    }
+}
+
+/// The counters that add up to the counted work.
+pub fn costs() -> impl Iterator<Item = Counter> {
+    Counter::ALL.iter().copied().filter(|counter| counter.is_cost())
+}
+
+/// One engine on one family, at two or more ascending sizes.
+#[derive(Clone, Debug, Serialize)]
+pub struct Series {
+    pub family: &'static str,
+    #[serde(serialize_with = "serialize_engine")]
+    pub engine: Engine,
+    pub samples: Vec<Sample>,
+}
+
+fn serialize_engine<S: Serializer>(engine: &Engine, to: S) -> Result<S::Ok, S::Error> {
+    to.serialize_str(engine.name())
+}
+
+impl Series {
+    /// The samples of the smallest and the largest size.
+    pub fn ends(&self) -> (&Sample, &Sample) {
+        (&self.samples[0], &self.samples[self.samples.len() - 1])
+    }
+}
+
+pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
+    let sizes = options.sizes_or(&SIZES, &SIZES[..3]);
+    ensure!(sizes.len() > 1, "growth needs two sizes or more, such as --size 2^15,2^20");
+    let mut engines = options.engines_or(Engine::ALL);
+    // The limit of auto is stated in terms of linear.
+    if engines.contains(&Engine::Auto) && !engines.contains(&Engine::Linear) {
+        engines.insert(1, Engine::Linear);
+    }
+    let mut baseline = if options.bless { Baseline::load_to_bless() } else { Baseline::load()? };
+    let all = sweep(wordeq, &options.families(), &sizes, &engines, options.repeats)?;
+    if options.bless {
+        baseline.bless(&all);
+        baseline.save()?;
+        eprintln!("Rewrote {}.", baseline::FILE);
+    }
+    if let Some(note) = baseline.note(&all) {
+        eprintln!("{note}");
+    }
+
+    let failures = verdict::judge(&all, &baseline);
+    let text = format!(
+        "![Counted work a symbol against size, for each family and engine]({plot})\n\n\
+         Counted work, CPU time and peak resident memory of the whole process on one thread, each \
+         divided by the number of symbols. Time is the least of {repeats} runs, or of one if \
+         it takes over {LONG_RUN_SECONDS} s.\n\n{table}\n\n{limits}\n\n\
+         Verdict: **{verdict}**.",
+        plot = docs::PLOT,
+        repeats = options.repeats,
+        table = tabulate(&all),
+        limits = verdict::limits(),
+        verdict = if failures.is_empty() { "pass" } else { "FAIL" },
+    );
+    let mut report = Report::new(text, &all);
+    (report.plot, report.failures) = (Some(plot::draw(&all)?), failures);
+    Ok(report)
+}
+
+fn sweep(
+    wordeq: &Wordeq,
+    families: &[&'static Family],
+    sizes: &[usize],
+    engines: &[Engine],
+    repeats: u16,
+) -> Result<Vec<Series>> {
+    let bar = progress("growth", families.len() * engines.len());
+    let mut all = Vec::new();
+    for &family in families {
+        let inputs: Vec<Input> =
+            sizes.iter().map(|&size| Input::new(family, size)).collect::<Result<_>>()?;
+        for &engine in engines {
+            bar.set_message(format!("{} on {}", engine.name(), family.name));
+            all.push(series(wordeq, &inputs, engine, repeats)?);
+            bar.inc(1);
+        }
+    }
+    Ok(all)
+}
+
+fn series(wordeq: &Wordeq, inputs: &[Input], engine: Engine, repeats: u16) -> Result<Series> {
+    let samples =
+        inputs.iter().map(|input| sample(wordeq, input, engine)).collect::<Result<_>>()?;
+    let mut series = Series { family: inputs[0].family.name, engine, samples };
+    for round in 1..repeats.saturating_add(RETRIES) {
+        let is_suspect = verdict::time_growth(&series).is_some();
+        for (input, best) in inputs.iter().zip(&mut series.samples) {
+            let is_long = best.cpu_seconds > LONG_RUN_SECONDS;
+            let is_due =
+                if is_long { is_suspect && round == 1 } else { is_suspect || round < repeats };
+            if is_due {
+                let again = sample(wordeq, input, engine)?;
+                ensure!(again.work == best.work, "the counts vary between runs on {input}");
+                best.cpu_seconds = best.cpu_seconds.min(again.cpu_seconds);
+            }
+        }
+    }
+    Ok(series)
+}
+
+/// One thread, because idle threads that spin would add to the CPU time.
+fn sample(wordeq: &Wordeq, input: &Input, engine: Engine) -> Result<Sample> {
+    let (usage, mut stats) = wordeq.solve(input, engine, Threads::Exactly(1))?;
+    stats.work.retain(|_, count| *count > 0);
+    let sample = Sample {
+        size: input.size,
+        symbols: input.symbols,
+        work: stats.work,
+        cpu_seconds: usage.cpu_seconds,
+        peak_bytes: usage.peak_bytes,
+    };
+    let total: u64 = costs().map(|counter| sample.count(counter)).sum();
+    ensure!(total > 0, "{} counted no work on {input}", engine.name());
+    ensure!(total == stats.total_work, "the binary has other counters than this checkout");
+    Ok(sample)
+}
+
+/// Time and memory are shown at the two largest sizes, where the start of the process hides least.
+fn tabulate(all: &[Series]) -> String {
+    type Measure = fn(&Sample) -> f64;
+    let last = all[0].samples.len() - 1;
+    let columns: [(&str, Measure, [usize; 2]); 3] = [
+        ("work", Sample::work_per_symbol, [0, last]),
+        ("ns", Sample::nanoseconds_per_symbol, [last - 1, last]),
+        ("bytes", Sample::bytes_per_symbol, [last - 1, last]),
+    ];
+    let mut header = vec!["family".to_string(), "engine".into()];
+    for (name, _, shown) in columns {
+        header.extend(shown.map(|at| format!("{name} {}", power(all[0].samples[at].size))));
+        header.push("growth".into());
+    }
+    let row = |series: &Series| {
+        let mut row = vec![series.family.to_string(), series.engine.name().into()];
+        for (_, measure, shown) in columns {
+            let [small, large] = shown.map(|at| measure(&series.samples[at]));
+            row.extend([figure(small), figure(large), percent(large / small)]);
+        }
+        row
+    };
+    table(2, &header, &all.iter().map(row).collect::<Vec<_>>())
+}

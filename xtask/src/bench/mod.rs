@@ -1,0 +1,195 @@
+//! `cargo xtask bench`: measures the `wordeq` binary, one section at a time.
+//!
+//! Each section is a module whose `run` gives a [`Report`]. A wrong answer is an error that ends the
+//! run; a broken limit is a failure in the report, so that all of them are listed.
+
+mod baseline;
+mod batch;
+mod docs;
+mod growth;
+mod instructions;
+mod peers;
+mod plot;
+mod report;
+mod speed;
+mod verdict;
+mod wordeq;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use wordeq_benches::Family;
+use wordeq_solve::Engine;
+
+use self::report::Report;
+use self::wordeq::Wordeq;
+use crate::corpus::write_lines;
+use crate::{options, root};
+
+/// The seed of every equation.
+const SEED: u64 = 1;
+
+const REPEATS: u16 = 3;
+
+#[derive(clap::Args)]
+#[command(after_help = "Tables, JSON and the plot go to target/bench. The exit status is 1 on a \
+    wrong answer or a broken limit.")]
+pub struct Options {
+    /// Use small sizes: under a minute for the default section.
+    #[arg(long)]
+    quick: bool,
+    /// Rewrite benches/baseline.json with the counts of this run.
+    #[arg(long)]
+    bless: bool,
+    /// Rewrite the sections that are run in docs/benchmarks.md, and keep the others.
+    #[arg(long)]
+    docs: bool,
+    /// Another solver. `PROGRAM FILE` has to print what `wordeq solve --batch --json --lengths` does.
+    #[arg(long, value_name = "PROGRAM")]
+    reference: Option<PathBuf>,
+    /// Measure this binary, and build none.
+    #[arg(long, value_name = "PROGRAM")]
+    wordeq: Option<PathBuf>,
+    /// Only these families.
+    #[arg(long = "family", value_name = "NAME", value_delimiter = ',')]
+    #[arg(value_parser = options::family())]
+    families: Vec<&'static Family>,
+    /// Only these engines.
+    #[arg(long = "engine", value_name = "NAME", value_delimiter = ',')]
+    #[arg(value_parser = options::engine())]
+    engines: Vec<Engine>,
+    /// Other sizes, such as 2^15,2^20. For --mixed and --batch, the number of equations.
+    #[arg(long = "size", value_name = "N", value_delimiter = ',', value_parser = options::size)]
+    sizes: Vec<usize>,
+    /// How often each timed run is made.
+    #[arg(long, value_name = "N", default_value_t = REPEATS)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    repeats: u16,
+    /// CPU time that z3, cvc5 and the reference get for one equation [default: 10; 1 if --quick].
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    time_limit: Option<u64>,
+
+    /// Work, time and memory a symbol as n grows, and the verdict on them. The default.
+    #[arg(long, help_heading = "Sections")]
+    growth: bool,
+    /// Instructions a symbol under valgrind, from 2^15 to 2^21.
+    #[arg(long, help_heading = "Sections")]
+    instructions: bool,
+    /// Time and memory beside the reference, at 2^24.
+    #[arg(long, help_heading = "Sections", requires = "reference")]
+    compare: bool,
+    /// Answers against those of the reference, on 100,000 mixed equations.
+    #[arg(long, help_heading = "Sections", requires = "reference")]
+    mixed: bool,
+    /// A million equations of about 50 symbols, beside the reference.
+    #[arg(long, help_heading = "Sections", requires = "reference")]
+    batch: bool,
+    /// Time a symbol at 2^28, beside that at 2^24.
+    #[arg(long, help_heading = "Sections")]
+    large: bool,
+    /// The cost of auto over linear, where its shortcuts do not settle the equation.
+    #[arg(long, help_heading = "Sections")]
+    hand_over: bool,
+    /// The largest equations that z3 and cvc5 settle.
+    #[arg(long, help_heading = "Sections")]
+    peers: bool,
+    /// Every section.
+    #[arg(long, help_heading = "Sections", requires = "reference")]
+    all: bool,
+}
+
+/// One measurement, with its own option, files, and part of docs/benchmarks.md.
+struct Section {
+    name: &'static str,
+    title: &'static str,
+    is_chosen: fn(&Options) -> bool,
+    run: fn(&Options, &Wordeq) -> Result<Report>,
+}
+
+#[rustfmt::skip]
+const SECTIONS: &[Section] = &[
+    Section { name: "growth", title: "Growth", is_chosen: |o| o.growth || o.bless, run: growth::run },
+    Section { name: "instructions", title: "Instructions", is_chosen: |o| o.instructions, run: instructions::run },
+    Section { name: "compare", title: "Beside the reference solver", is_chosen: |o| o.compare, run: speed::compare },
+    Section { name: "mixed", title: "Mixed equations", is_chosen: |o| o.mixed, run: batch::mixed },
+    Section { name: "batch", title: "Small equations", is_chosen: |o| o.batch, run: batch::short },
+    Section { name: "large", title: "Very large equations", is_chosen: |o| o.large, run: speed::large },
+    Section { name: "hand-over", title: "When auto hands over", is_chosen: |o| o.hand_over, run: speed::hand_over },
+    Section { name: "peers", title: "Beside z3 and cvc5", is_chosen: |o| o.peers, run: peers::run },
+];
+
+impl Section {
+    fn needs_reference(&self) -> bool {
+        matches!(self.name, "compare" | "mixed" | "batch")
+    }
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    let is_chosen = |section: &&Section| options.all || (section.is_chosen)(options);
+    let mut sections: Vec<&Section> = SECTIONS.iter().filter(is_chosen).collect();
+    if sections.is_empty() {
+        sections.push(&SECTIONS[0]);
+    }
+    if let Some(program) = &options.reference {
+        let is_used = sections.iter().any(|section| section.needs_reference());
+        ensure!(is_used, "--reference needs --compare, --mixed, --batch or --all");
+        ensure!(program.is_file(), "--reference: {} is not a file", program.display());
+    }
+    let wordeq = options.wordeq.clone().map_or_else(Wordeq::build, |path| Ok(Wordeq::at(path)))?;
+    let directory = root().join("target/bench");
+
+    let mut failures = Vec::new();
+    for section in sections {
+        let report = (section.run)(options, &wordeq)?;
+        let markdown = docs::section(section, &report, options);
+        println!("{markdown}\n");
+        let path = |extension: &str| directory.join(section.name).with_extension(extension);
+        write_lines(&path("md"), [&markdown])?;
+        write_lines(&path("json"), [report.json(section.name)])?;
+        if let Some(svg) = &report.plot {
+            write_lines(&directory.join(docs::PLOT), [svg])?;
+        }
+        if options.docs {
+            docs::update(section, &markdown, report.plot.as_deref())?;
+        }
+        failures.extend(report.failures);
+    }
+    eprintln!("The results are in {}.", directory.display());
+    ensure!(failures.is_empty(), "the verdict is FAIL:\n  {}", failures.join("\n  "));
+    Ok(())
+}
+
+impl Options {
+    fn families(&self) -> Vec<&'static Family> {
+        options::or_all_families(&self.families)
+    }
+
+    fn engines_or(&self, default: &[Engine]) -> Vec<Engine> {
+        let chosen = if self.engines.is_empty() { default } else { &self.engines };
+        Engine::ALL.iter().copied().filter(|engine| chosen.contains(engine)).collect()
+    }
+
+    /// At least one size, in ascending order.
+    fn sizes_or(&self, full: &[usize], quick: &[usize]) -> Vec<usize> {
+        let default = if self.quick { quick } else { full };
+        let mut sizes = if self.sizes.is_empty() { default } else { &self.sizes }.to_vec();
+        sizes.sort_unstable();
+        sizes.dedup();
+        sizes
+    }
+
+    /// The size of a section that takes only one: the largest that was given.
+    fn size_or(&self, full: usize, quick: usize) -> usize {
+        *self.sizes_or(&[full], &[quick]).last().expect("there is at least one size")
+    }
+
+    fn time_limit(&self) -> u64 {
+        self.time_limit.unwrap_or(if self.quick { 1 } else { 10 })
+    }
+
+    /// The reference solver, as a path that is not looked up in `PATH`.
+    fn reference(&self) -> Result<PathBuf> {
+        Ok(fs::canonicalize(self.reference.as_ref().context("--reference is missing")?)?)
+    }
+}

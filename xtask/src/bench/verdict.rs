@@ -1,0 +1,117 @@
+//! Judges a sweep. Counted work decides; time only catches work that nobody counted.
+//!
+//! From 2^15 to 2^24 a log factor moves the slope of a log-log plot by just 0.08, but raises the
+//! work a symbol by 60%. So every limit is on a quantity divided by the number of symbols.
+
+use wordeq_solve::{Counter, Engine};
+
+use super::baseline::{self, Baseline};
+use super::growth::{Sample, Series, costs};
+use super::report::{figure, percent, power};
+
+/// The factor by which the work a symbol of `linear` may grow from the smallest size to the largest.
+pub const LINEAR_GROWTH: f64 = 1.15;
+
+/// The work a symbol that `auto` may add to that of `linear`. A limit on growth would not fit: the
+/// shortcuts may settle one size of a family and hand over the next.
+const AUTO_ALLOWANCE: f64 = 1.0;
+
+/// The steps that `auto` may add besides, since its budget has a constant term.
+const AUTO_SLACK_STEPS: f64 = 4096.0;
+
+/// The factor by which CPU time a symbol may grow. Caches alone can account for 2 or 3.
+const TIME_GROWTH: f64 = 5.0;
+
+/// CPU time that is put down to noise and coarse clocks.
+const TIME_SLACK_SECONDS: f64 = 0.02;
+
+/// The limits, in Markdown.
+pub fn limits() -> String {
+    format!(
+        "The verdict fails, and names the family and the counter, if\n\n\
+         - the work a symbol of `linear` grows by more than {} from the smallest size to the largest;\n\
+         - `auto` adds more than {AUTO_ALLOWANCE} × n + {AUTO_SLACK_STEPS} steps to the work of `linear` on any equation;\n\
+         - any counter that is part of the work is more than {} above `{}`, which `--bless` rewrites;\n\
+         - CPU time a symbol grows more than {TIME_GROWTH} times between two sizes, also after more runs.",
+        percent(LINEAR_GROWTH).trim_start_matches('+'),
+        percent(baseline::TOLERANCE).trim_start_matches('+'),
+        baseline::FILE,
+    )
+}
+
+/// One line for each limit that is broken.
+pub fn judge(all: &[Series], baseline: &Baseline) -> Vec<String> {
+    let mut failures = Vec::new();
+    for series in all {
+        let is_linear =
+            |other: &&Series| other.family == series.family && other.engine == Engine::Linear;
+        let work = match series.engine {
+            Engine::Linear => work_growth(series),
+            Engine::Auto => all.iter().find(is_linear).and_then(|linear| excess(series, linear)),
+            _ => None,
+        };
+        let faults = work.into_iter().chain(baseline.rises(series)).chain(time_growth(series));
+        failures.extend(
+            faults.map(|fault| format!("{} on {}: {fault}", series.engine.name(), series.family)),
+        );
+    }
+    failures
+}
+
+fn work_growth(series: &Series) -> Option<String> {
+    let (first, last) = series.ends();
+    let growth = last.work_per_symbol() / first.work_per_symbol();
+    (growth > LINEAR_GROWTH).then(|| {
+        format!(
+            "work a symbol grows {} from {} to {} (limit {}); {}",
+            percent(growth),
+            power(first.size),
+            power(last.size),
+            percent(LINEAR_GROWTH),
+            largest_rise(first, last),
+        )
+    })
+}
+
+fn excess(auto: &Series, linear: &Series) -> Option<String> {
+    auto.samples.iter().zip(&linear.samples).find_map(|(auto, linear)| {
+        let excess = auto.work_per_symbol() - linear.work_per_symbol();
+        (excess > AUTO_ALLOWANCE + AUTO_SLACK_STEPS / auto.symbols as f64).then(|| {
+            format!(
+                "{} steps a symbol more than linear at {} (limit {AUTO_ALLOWANCE}); {}",
+                figure(excess),
+                power(auto.size),
+                largest_rise(linear, auto),
+            )
+        })
+    })
+}
+
+/// Names the counter that accounts for most of the difference.
+fn largest_rise(from: &Sample, to: &Sample) -> String {
+    let rise = |&counter: &Counter| to.count_per_symbol(counter) - from.count_per_symbol(counter);
+    let counter = costs().max_by(|a, b| rise(a).total_cmp(&rise(b))).expect("there are counters");
+    let [from, to] = [from, to].map(|sample| figure(sample.count_per_symbol(counter)));
+    format!("{} rises most, from {from} to {to} a symbol", counter.name())
+}
+
+/// Compares all pairs of sizes, since the start of the process hides growth from the smallest.
+pub fn time_growth(series: &Series) -> Option<String> {
+    let samples = &series.samples;
+    let mut pairs = (0..samples.len())
+        .flat_map(|at| samples[at + 1..].iter().map(move |large| (&samples[at], large)));
+    let (small, large) = pairs.find(|(small, large)| {
+        let if_linear = small.cpu_seconds * large.symbols as f64 / small.symbols as f64;
+        large.cpu_seconds > TIME_GROWTH * if_linear + TIME_SLACK_SECONDS
+    })?;
+    Some(format!(
+        "CPU time a symbol grows from {} ns at {} to {} ns at {} (limit {TIME_GROWTH} times)",
+        figure(small.nanoseconds_per_symbol()),
+        power(small.size),
+        figure(large.nanoseconds_per_symbol()),
+        power(large.size),
+    ))
+}
+
+#[cfg(test)]
+mod tests;
