@@ -1,4 +1,7 @@
 //! Counted work a symbol against size, with a panel for each family. Linear time is a flat line.
+//!
+//! Each line is relative to its first point. On one absolute scale, `basic` would press `linear`
+//! against the axis, where it looks flat whatever it does.
 
 use anyhow::Result;
 use plotters::coord::Shift;
@@ -6,12 +9,15 @@ use plotters::prelude::*;
 use wordeq_solve::Engine;
 
 use super::growth::{Sample, Series};
+use super::verdict::LINEAR_GROWTH;
 
 const COLUMNS: usize = 4;
 const PANEL_WIDTH: u32 = 240;
 const PANEL_HEIGHT: u32 = 190;
 const HEADER_HEIGHT: u32 = 44;
 const FONT: &str = "sans-serif";
+const TITLE: &str = "Counted work a symbol, relative to the smallest size";
+const GREY: RGBColor = RGBColor(130, 130, 130);
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
@@ -20,6 +26,7 @@ pub fn draw(all: &[Series]) -> Result<String> {
     let families: Vec<&[Series]> = all.chunk_by(|a, b| a.family == b.family).collect();
     let rows = families.len().div_ceil(COLUMNS);
     let size = (COLUMNS as u32 * PANEL_WIDTH, HEADER_HEIGHT + rows as u32 * PANEL_HEIGHT);
+    let top = 0.1 + all.iter().flat_map(points).map(|(_, y)| y).fold(LINEAR_GROWTH, f64::max);
     let mut svg = String::new();
     {
         let image = SVGBackend::with_string(&mut svg, size).into_drawing_area();
@@ -27,7 +34,7 @@ pub fn draw(all: &[Series]) -> Result<String> {
         let (header, panels) = image.split_vertically(HEADER_HEIGHT);
         draw_header(&header, families[0])?;
         for (panel, family) in panels.split_evenly((rows, COLUMNS)).iter().zip(families) {
-            draw_panel(panel, family)?;
+            draw_panel(panel, family, top)?;
         }
         image.present()?;
     }
@@ -35,27 +42,31 @@ pub fn draw(all: &[Series]) -> Result<String> {
 }
 
 fn draw_header(area: &Area<'_>, family: &[Series]) -> Result<()> {
-    area.draw(&Text::new("Counted work a symbol, by size of the equation", (16, 14), (FONT, 22)))?;
-    for (series, x) in family.iter().zip((620..).step_by(110)) {
-        let line = colour(series.engine).stroke_width(3);
-        area.draw(&PathElement::new([(x, 22), (x + 28, 22)], line))?;
-        area.draw(&Text::new(series.engine.name(), (x + 35, 16), (FONT, 18)))?;
+    area.draw(&Text::new(TITLE, (16, 14), (FONT, 21)))?;
+    let engines = family.iter().map(|series| (series.engine.name(), colour(series.engine)));
+    for ((name, colour), x) in engines.chain([("limit of linear", GREY)]).zip((535..).step_by(92)) {
+        area.draw(&PathElement::new([(x, 22), (x + 24, 22)], colour.stroke_width(3)))?;
+        area.draw(&Text::new(name, (x + 30, 16), (FONT, 18)))?;
     }
     Ok(())
 }
 
-fn draw_panel(area: &Area<'_>, family: &[Series]) -> Result<()> {
-    let point = |sample: &Sample| ((sample.size as f64).log2(), sample.work_per_symbol());
-    let exponents: Vec<f64> = family[0].samples.iter().map(|sample| point(sample).0).collect();
+fn points(series: &Series) -> impl Iterator<Item = (f64, f64)> {
+    let first = series.ends().0.work_per_symbol();
+    let point =
+        move |sample: &Sample| ((sample.size as f64).log2(), sample.work_per_symbol() / first);
+    series.samples.iter().map(point)
+}
+
+fn draw_panel(area: &Area<'_>, family: &[Series], top: f64) -> Result<()> {
+    let exponents: Vec<f64> = points(&family[0]).map(|(x, _)| x).collect();
     let (left, right) = (exponents[0] - 0.5, exponents[exponents.len() - 1] + 0.5);
-    let samples = family.iter().flat_map(|series| &series.samples);
-    let top = 1.1 * samples.map(Sample::work_per_symbol).fold(0.0, f64::max);
 
     let mut chart = ChartBuilder::on(area)
         .caption(family[0].family, (FONT, 18))
         .margin(8)
         .x_label_area_size(22)
-        .y_label_area_size(34)
+        .y_label_area_size(38)
         .build_cartesian_2d(left..right, 0.0..top)?;
     // A tick at every exponent, and a label at those that were measured.
     let size_label = |x: &f64| {
@@ -71,12 +82,15 @@ fn draw_panel(area: &Area<'_>, family: &[Series]) -> Result<()> {
         .x_labels((right - left) as usize + 2)
         .y_labels(6)
         .x_label_formatter(&size_label)
-        .y_label_formatter(&|y| format!("{}", *y as f32))
+        .y_label_formatter(&|y| format!("{}×", *y as f32))
         .label_style((FONT, 14))
         .draw()?;
-    for series in family {
-        let line = colour(series.engine).filled().stroke_width(2);
-        chart.draw_series(LineSeries::new(series.samples.iter().map(point), line).point_size(3))?;
+    chart.draw_series(LineSeries::new([left, right].map(|x| (x, LINEAR_GROWTH)), GREY))?;
+    // Lines often coincide, so each is thinner than the one below it.
+    for (series, width) in family.iter().rev().zip((1..=family.len() as u32).rev()) {
+        let line = colour(series.engine).filled().stroke_width(width + 1);
+        let line = LineSeries::new(points(series), line).point_size(width + 1);
+        chart.draw_series(line)?;
     }
     Ok(())
 }

@@ -5,9 +5,9 @@ use super::*;
 use crate::bench::SEED;
 use crate::bench::growth::SIZES;
 
-/// Real counts at small sizes. The times are 0.
+/// Real counts at the sizes of `--quick`. The times are 0.
 fn counted(family: &'static str, engine: Engine) -> Series {
-    let sample = |size: usize| {
+    let sample = |&size: &usize| {
         let case = Family::named(family).unwrap().generate(size, SEED);
         let side = |text: &str| Side::from_words(text.split('X').map(str::bytes));
         let mut solver = Solver::with_engine(engine);
@@ -15,7 +15,7 @@ fn counted(family: &'static str, engine: Engine) -> Series {
         let work = solver.stats().work.iter().map(|(counter, n)| (counter.name().into(), n));
         Sample { size, symbols: case.symbols(), work: work.collect(), ..Sample::default() }
     };
-    Series { family, engine, samples: [1 << 13, SIZES[0], SIZES[1]].map(sample).into() }
+    Series { family, engine, samples: SIZES[..3].iter().map(sample).collect() }
 }
 
 /// A series in which one counter and the CPU time are the given functions of n.
@@ -64,15 +64,14 @@ fn basic_fails_when_it_is_judged_as_linear() {
 fn a_raised_count_fails_and_a_lowered_one_passes() {
     let mut all = [counted("three", Engine::Linear)];
     let baseline = blessed(&all);
-    let count = all[0].samples[2].count(Counter::LettersTouched);
+    let count = all[0].samples[1].count(Counter::LettersTouched);
 
-    all[0].samples[2].work.insert("letters_touched".into(), count * 103 / 100);
+    all[0].samples[1].work.insert("letters_touched".into(), count * 103 / 100);
     let expected = ["linear on three", "letters_touched", "2^18", "+3%"];
     assert_one_failure(&judge(&all, &baseline), &expected);
 
-    all[0].samples[2].work.insert("letters_touched".into(), count / 2);
+    all[0].samples[1].work.insert("letters_touched".into(), count / 2);
     assert_eq!(judge(&all, &baseline), [""; 0]);
-    all[0].samples.remove(0);
     assert!(baseline.note(&all).is_some_and(|note| note.contains("--bless")));
 }
 
