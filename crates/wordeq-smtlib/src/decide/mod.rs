@@ -6,27 +6,20 @@
 //! or both values of an atom. Only this search is bounded.
 
 mod bounds;
+mod classes;
 mod definitions;
+mod linear;
 mod project;
 mod structure;
-
-use std::rc::Rc;
-
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
-use wordeq_solve::Solver;
+mod values;
 
 use crate::error::{Error, ErrorKind, Result, shorten};
 use crate::model::{Model, Value};
-use crate::sets::{Catalog, Member, Set};
-use crate::term::{Sort, TermId, TermMap, TermSet, Terms, Variables, postorder};
-use bounds::Bounds;
-use project::Projection;
-pub(crate) use project::divide;
+use crate::term::{TermId, TermMap, TermSet, Terms, Variables, postorder};
+pub(crate) use linear::divide;
 pub(crate) use structure::conjuncts;
+use values::{Finder, Values};
 
-/// The most solutions that a variable may have to be passed on to the others.
-const FEW: usize = 1000;
 /// How many splits may be nested.
 const MAX_DEPTH: usize = 200;
 /// How many terms the search may visit, beyond [`VISITS_PER_TERM`] for each in the script.
@@ -44,8 +37,7 @@ pub(crate) enum Verdict<M = Model> {
 /// Decides `assertions`. A model is checked against them before it is given.
 pub(crate) fn decide(terms: &mut Terms, assertions: &[TermId], filler: char) -> Verdict {
     let visits_left = VISITS + VISITS_PER_TERM * terms.len();
-    let (solver, catalog, trail) = Default::default();
-    let mut search = Search { terms, solver, catalog, filler, trail, visits_left };
+    let mut search = Search { terms, finder: Finder::new(filler), trail: Vec::new(), visits_left };
     match search.solve(assertions, 0) {
         Verdict::Sat(()) => {}
         Verdict::Unsat => return Verdict::Unsat,
@@ -61,18 +53,13 @@ pub(crate) fn decide(terms: &mut Terms, assertions: &[TermId], filler: char) -> 
 
 /// All values of the one variable of `assertions`, as a regular expression.
 pub(crate) fn all_solutions(terms: &mut Terms, assertions: &[TermId]) -> Result<String> {
-    let catalog = &mut Catalog::default();
-    match Projection::new(terms, &mut Solver::new(), catalog).of_all(assertions)? {
-        Bounds::Exact(set) => Ok(set.to_regex(catalog)),
-        _ => Err(Error::new(ErrorKind::Unsupported, obstacle(terms, assertions))),
-    }
+    let regex = Finder::new('a').regex(terms, assertions)?;
+    regex.ok_or_else(|| Error::new(ErrorKind::Unsupported, obstacle(terms, assertions)))
 }
 
 struct Search<'a> {
     terms: &'a mut Terms,
-    solver: Solver,
-    catalog: Catalog,
-    filler: char,
+    finder: Finder,
     /// The values given so far. A variable that gets none may have any.
     trail: Vec<(TermId, Value)>,
     visits_left: usize,
@@ -127,11 +114,10 @@ impl Search<'_> {
         let variables = |all: Variables, &id: &TermId| all.union(self.terms[id].variables);
         let variables = group.iter().fold(Variables::None, variables);
         if variables == Variables::None {
-            let sets = self.project(group)?.into_sets();
-            return Ok(match sets.map(|set| set.as_constant()) {
-                [Some(true), _] => Step::Solved,
-                [_, Some(false)] => Step::Refuted,
-                _ => Step::Stuck(None),
+            return Ok(match self.finder.truth(self.terms, group)? {
+                Some(true) => Step::Solved,
+                Some(false) => Step::Refuted,
+                None => Step::Stuck(None),
             });
         }
         let alone = structure::group_by(group, |id| match self.terms[id].variables {
@@ -140,19 +126,18 @@ impl Search<'_> {
         });
         let mut choices = Vec::new();
         for (variable, conjuncts) in alone {
-            let bounds = self.project(&conjuncts)?;
-            let settled = if let Bounds::Exact(_) = bounds { conjuncts } else { Vec::new() };
-            let [sure, possible] = bounds.into_sets();
-            if variables != Variables::Several
-                && let Some(value) = self.first_value(variable, &sure)
-            {
-                self.trail.push((variable, value));
-                return Ok(Step::Solved);
-            }
-            match self.few_values(variable, &possible) {
-                Some(values) if values.is_empty() => return Ok(Step::Refuted),
-                Some(values) => choices.push(Choice { variable, values, settled }),
-                None => {}
+            let one_will_do = variables != Variables::Several;
+            match self.finder.values(self.terms, variable, &conjuncts, one_will_do)? {
+                Values::Solution(value) => {
+                    self.trail.push((variable, value));
+                    return Ok(Step::Solved);
+                }
+                Values::Few { values, .. } if values.is_empty() => return Ok(Step::Refuted),
+                Values::Few { values, is_exact } => {
+                    let settled = if is_exact { conjuncts } else { Vec::new() };
+                    choices.push(Choice { variable, values, settled });
+                }
+                Values::Many => {}
             }
         }
         self.spend(group)?;
@@ -249,40 +234,6 @@ impl Search<'_> {
         self.terms.substitute(&rest, replacements)
     }
 
-    fn project(&mut self, formulas: &[TermId]) -> Result<Bounds> {
-        self.terms.restart_symbol_count();
-        Projection::new(self.terms, &mut self.solver, &mut self.catalog).of_all(formulas)
-    }
-
-    fn first_value(&mut self, variable: TermId, set: &Set) -> Option<Value> {
-        Some(match self.terms[variable].sort {
-            Sort::String => {
-                let member = set.words(1, self.filler, &mut self.catalog).members.pop()?;
-                Value::Word(Rc::new(member.spell(&self.catalog)))
-            }
-            Sort::Bool => Value::Truth(set.integers(1).members.pop()?.is_positive()),
-            _ => Value::Integer(set.integers(1).members.pop()?),
-        })
-    }
-
-    /// All values in `set`, if there are few and they can be written out.
-    fn few_values(&mut self, variable: TermId, set: &Set) -> Option<Vec<Value>> {
-        match self.terms[variable].sort {
-            Sort::String => {
-                let words = set.words(FEW, self.filler, &mut self.catalog).whole()?;
-                let letters = words.iter().map(|word| &word.len).sum::<BigInt>();
-                self.terms.check_symbols(letters.to_u64()?).ok()?;
-                let spell = |word: Member| Rc::new(word.spell(&self.catalog));
-                Some(words.into_iter().map(spell).map(Value::Word).collect())
-            }
-            Sort::Bool => {
-                let truths = [false, true].into_iter().filter(|&t| set.has_integer(t.into()));
-                Some(truths.map(Value::Truth).collect())
-            }
-            _ => Some(set.integers(FEW).whole()?.into_iter().map(Value::Integer).collect()),
-        }
-    }
-
     fn spend(&mut self, group: &[TermId]) -> Result<()> {
         let visits = postorder(group, |id| &self.terms[id].arguments).len();
         self.visits_left = self.visits_left.saturating_sub(visits);
@@ -306,6 +257,6 @@ fn obstacle(terms: &Terms, formulas: &[TermId]) -> String {
         [one, other] => {
             format!("the variables `{}` and `{}` are entangled", shorten(one), shorten(other))
         }
-        _ => "a product or a division is not linear, or divides by 0".into(),
+        _ => "a term is not linear, or divides by 0".into(),
     }
 }

@@ -8,21 +8,13 @@ use std::rc::Rc;
 use std::{iter, mem};
 
 use num_bigint::BigInt;
-use num_traits::{Euclid, Zero};
 use wordeq_solve::Solver;
 
 use super::bounds::Bounds;
+use super::linear::{Calculated, Linear};
 use crate::error::Result;
-use crate::limits;
-use crate::sets::{Catalog, Connective, Lengths, Set};
+use crate::sets::{Catalog, Class, Connective, Lengths, Set};
 use crate::term::{Op, Sort, TermId, TermMap, Terms, Variables, postorder};
-
-/// `slope * n + offset`, where n is the variable or its length.
-#[derive(Clone, Debug, Default)]
-struct Linear {
-    slope: BigInt,
-    offset: BigInt,
-}
 
 type Cases<T> = Vec<(Rc<Set>, T)>;
 
@@ -40,28 +32,41 @@ enum Meaning {
 pub(super) struct Projection<'a> {
     terms: &'a mut Terms,
     solver: &'a mut Solver,
-    catalog: &'a mut Catalog,
+    pub catalog: &'a mut Catalog,
     everything: Rc<Set>,
     /// Each meaning is dropped at its last use.
     meanings: TermMap<Meaning>,
     uses: TermMap<u32>,
+    class: Class,
+    /// What the first division that was not linear in `class` needs.
+    pub missing_factor: Option<BigInt>,
+    /// How many meanings have been computed within proper classes.
+    pub work_in_classes: usize,
+    /// The equations solved within proper classes. They are the same in all.
+    solved: TermMap<Set>,
 }
 
 impl<'a> Projection<'a> {
     pub fn new(terms: &'a mut Terms, solver: &'a mut Solver, catalog: &'a mut Catalog) -> Self {
-        let (meanings, uses) = Default::default();
         Projection {
             terms,
             solver,
             catalog,
             everything: Rc::new(Set::constant(true)),
-            meanings,
-            uses,
+            meanings: TermMap::default(),
+            uses: TermMap::default(),
+            class: Class::all(),
+            missing_factor: None,
+            work_in_classes: 0,
+            solved: TermMap::default(),
         }
     }
 
-    /// Where all of `formulas` hold. They have at most one variable between them.
-    pub fn of_all(mut self, formulas: &[TermId]) -> Result<Bounds> {
+    /// Where all of `formulas` hold, which have at most one variable between them. The result is
+    /// right only for lengths in `class`.
+    pub fn of_all(&mut self, formulas: &[TermId], class: &Class) -> Result<Bounds> {
+        (self.class, self.missing_factor) = (class.clone(), None);
+        self.terms.restart_symbol_count();
         let parts = |id| self.terms.arguments_if(id, !is_plain_string(self.terms, id));
         let mut order = postorder(formulas, parts);
         order.retain(|&id| !is_plain_string(self.terms, id));
@@ -70,6 +75,7 @@ impl<'a> Projection<'a> {
                 *self.uses.entry(used).or_default() += 1;
             }
         }
+        self.work_in_classes += if class.is_all() { 0 } else { order.len() };
         for id in order {
             let meaning = self.meaning(id)?;
             self.meanings.insert(id, meaning);
@@ -91,8 +97,8 @@ impl<'a> Projection<'a> {
             Op::Variable(_) if sort == Sort::Bool => {
                 Meaning::Formula(Set::from(Lengths::at_least(1)).into())
             }
-            Op::Variable(_) => Meaning::Integer(self.always(Linear::new(1, 0))),
-            Op::Integer(value) => Meaning::Integer(self.always(Linear::new(0, value))),
+            Op::Variable(_) => Meaning::Integer(self.always(self.in_class(1, 0))),
+            Op::Integer(value) => Meaning::Integer(self.always(Linear::constant(value))),
             Op::Not => Meaning::Formula(self.formula(arguments[0]).negate()),
             Op::And => connect(self, Connective::And),
             Op::Or => connect(self, Connective::Or),
@@ -102,7 +108,7 @@ impl<'a> Projection<'a> {
                 Meaning::String(cases) => {
                     let length = |(set, id): (Rc<Set>, TermId)| {
                         let size = self.terms[id].size;
-                        (set, Linear::new(size.variables, size.letters))
+                        (set, self.in_class(size.variables, size.letters))
                     };
                     Meaning::Integer(cases.into_iter().map(length).collect())
                 }
@@ -114,6 +120,11 @@ impl<'a> Projection<'a> {
             }
             _ => self.of_strings(id, &arguments)?,
         })
+    }
+
+    /// `slope * n + offset`, where n is the variable or its length.
+    fn in_class(&self, slope: u64, offset: u64) -> Linear {
+        Linear { slope: &self.class.modulus * slope, offset: &self.class.residue * slope + offset }
     }
 
     /// A concatenation or an equation, case by case.
@@ -141,6 +152,17 @@ impl<'a> Projection<'a> {
     }
 
     fn solve(&mut self, atom: TermId) -> Set {
+        if let Some(set) = self.solved.get(&atom) {
+            return set.clone();
+        }
+        let set = self.solve_anew(atom);
+        if !self.class.is_all() {
+            self.solved.insert(atom, set.clone());
+        }
+        set
+    }
+
+    fn solve_anew(&mut self, atom: TermId) -> Set {
         let term = &self.terms[atom];
         let solutions = match (&term.op, self.terms.ready_equation(atom)) {
             (&Op::Truth(truth), _) => return Set::constant(truth),
@@ -162,12 +184,13 @@ impl<'a> Projection<'a> {
         };
         let cases = self.pairs(left, &right, |left, right| {
             let (slope, offset) = (left.slope - &right.slope, left.offset - &right.offset);
-            Set::from(match op {
+            match op {
                 Op::Equal => Lengths::where_zero(&slope, &offset),
                 _ => Lengths::where_at_most_zero(&slope, &offset),
-            })
+            }
         });
-        self.union(cases)
+        let cases = cases.into_iter().map(|(set, ks)| (set, ks.of_indices(&self.class).into()));
+        self.union(cases.collect())
     }
 
     fn calculate(&mut self, op: &Op, arguments: &[TermId]) -> Result<Meaning> {
@@ -180,8 +203,14 @@ impl<'a> Projection<'a> {
             let Meaning::Integer(cases) = meaning else { return Ok(Meaning::Unknown) };
             let results = self.pairs(mem::take(&mut total), &cases, |a, b| a.apply(op, b));
             for (set, result) in results {
-                let Some(linear) = result? else { return Ok(Meaning::Unknown) };
-                total.push((set, linear));
+                match result? {
+                    Calculated::Linear(linear) => total.push((set, linear)),
+                    Calculated::NeedsFactor(factor) => {
+                        self.missing_factor.get_or_insert(factor);
+                        return Ok(Meaning::Unknown);
+                    }
+                    Calculated::NotLinear => return Ok(Meaning::Unknown),
+                }
             }
         }
         Ok(Meaning::Integer(total))
@@ -294,37 +323,4 @@ impl<'a> Projection<'a> {
 /// Whether the term is a string that means just itself.
 fn is_plain_string(terms: &Terms, id: TermId) -> bool {
     terms[id].sort == Sort::String && !terms[id].has_ite && !terms[id].has_unsupported
-}
-
-impl Linear {
-    fn new(slope: impl Into<BigInt>, offset: impl Into<BigInt>) -> Self {
-        Linear { slope: slope.into(), offset: offset.into() }
-    }
-
-    /// `None` if the result is not linear, or is a division by 0.
-    fn apply(self, op: &Op, other: &Linear) -> Result<Option<Linear>> {
-        let scale = |linear: &Linear, factor: &BigInt| {
-            let slope = limits::product(&linear.slope, factor)?;
-            Ok(Some(Linear { slope, offset: limits::product(&linear.offset, factor)? }))
-        };
-        let are_constant = [self.slope.is_zero(), other.slope.is_zero()];
-        let constant = |value: Option<BigInt>| Ok(value.map(|value| Linear::new(0, value)));
-        match (op, are_constant) {
-            (Op::Add, _) => {
-                Ok(Some(Linear::new(self.slope + &other.slope, self.offset + &other.offset)))
-            }
-            (Op::Multiply, [true, _]) => scale(other, &self.offset),
-            (Op::Multiply, [_, true]) => scale(&self, &other.offset),
-            (Op::Div | Op::Mod, [true, true]) => constant(divide(op, &self.offset, &other.offset)),
-            _ => Ok(None),
-        }
-    }
-}
-
-/// `div` or `mod`. SMT-LIB leaves the result open for a divisor of 0.
-pub(crate) fn divide(op: &Op, dividend: &BigInt, divisor: &BigInt) -> Option<BigInt> {
-    (!divisor.is_zero()).then(|| match op {
-        Op::Div => dividend.div_euclid(divisor),
-        _ => dividend.rem_euclid(divisor),
-    })
 }

@@ -21,6 +21,9 @@ const UNSUPPORTED_QUERIES: &[&str] =
 const UNSUPPORTED_DEFINITIONS: &[&str] =
     &["declare-datatype", "declare-datatypes", "define-fun-rec", "define-funs-rec"];
 
+const STRAY_TEXT_HINT: &str =
+    "an SMT-LIB comment starts with `;`, and a Woorpje file with `Variables`";
+
 pub(crate) struct Session<'a, W> {
     lexer: Lexer<'a>,
     out: W,
@@ -268,9 +271,7 @@ fn next_command(lexer: &mut Lexer) -> Result<Option<(String, Position)>> {
             return Ok(Some((lexer.text().into(), start)));
         }
         Ok(Token::Close) => return Err(lexer.unexpected(Token::Close, "a command")),
-        Ok(token) => lexer
-            .unexpected(token, "a command")
-            .with_hint("a command stands in brackets, and a comment starts with `;`"),
+        Ok(token) => lexer.unexpected(token, "a command").with_hint(STRAY_TEXT_HINT),
         Err(error) => error,
     };
     // A line of stray text is one error, however many words it has.

@@ -106,7 +106,6 @@ impl<W: Write> Session<'_, W> {
 
     fn all_solutions_of(&mut self, formulas: &[TermId]) -> Answered {
         let variable = self.stack.only_string_variable(formulas)?;
-        self.stack.terms.restart_symbol_count();
         let regex = decide::all_solutions(&mut self.stack.terms, formulas)?;
         self.reply(&format!("(({} {regex}))", quote_symbol(&variable)))
     }

@@ -13,7 +13,7 @@ pub(super) struct WordId(u32);
 pub(super) struct TailId(WordId);
 
 /// The k of the first word of a tail.
-pub(super) const TAIL_START: u64 = 2;
+const TAIL_START: u64 = 2;
 
 #[derive(Debug, Default)]
 pub(crate) struct Catalog {
@@ -40,6 +40,11 @@ impl Catalog {
     /// The members of the family that come before its tail.
     pub(super) fn head(&mut self, tail: TailId) -> [WordId; TAIL_START as usize] {
         [0, 1].map(|k| self.word(member(self.family(tail), k)))
+    }
+
+    /// The length of the first word of the tail.
+    pub(super) fn start_of(&self, tail: TailId) -> u64 {
+        self.len(tail.0)
     }
 
     pub(super) fn family(&self, tail: TailId) -> &Family {

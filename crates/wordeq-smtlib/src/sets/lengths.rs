@@ -1,10 +1,12 @@
 //! Finite unions of intervals of integers.
 
+use std::iter;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::Connective;
+use super::{Class, Connective};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lengths {
@@ -19,6 +21,14 @@ pub(crate) struct Lengths {
 pub(crate) struct Interval<'a> {
     pub start: Option<&'a BigInt>,
     pub end: Option<&'a BigInt>,
+}
+
+/// The integers from the first up to and without the second, or without end.
+pub(super) type Range = (BigInt, Option<BigInt>);
+
+pub(super) fn each((first, end): Range) -> impl Iterator<Item = BigInt> {
+    let upwards = iter::successors(Some(first), |number| Some(number + 1));
+    upwards.take_while(move |number| end.as_ref().is_none_or(|end| number < end))
 }
 
 impl Lengths {
@@ -86,19 +96,27 @@ impl Lengths {
         })
     }
 
-    /// The k ≥ `least` for which `start + k * step` is a member, as ranges `(first, end)`.
-    pub fn indices(
-        &self,
-        start: u64,
-        step: u64,
-        least: u64,
-    ) -> impl Iterator<Item = (BigInt, Option<BigInt>)> {
-        let index = move |length: &BigInt| (length - start).div_ceil(&step.into());
+    /// The k whose member of `class` is in the set and at least `least`.
+    pub(super) fn indices(&self, class: &Class, least: u64) -> impl Iterator<Item = Range> {
+        let least = BigInt::from(least);
         self.intervals().filter_map(move |interval| {
-            let first = interval.start.map_or(least.into(), |low| index(low).max(least.into()));
-            let end = interval.end.map(index);
+            let first = class.index_from(interval.start.map_or(&least, |start| start.max(&least)));
+            let end = interval.end.map(|end| class.index_from(end));
             end.as_ref().is_none_or(|end| first < *end).then_some((first, end))
         })
+    }
+
+    /// The members that are in `class` and at least `least`, ascending.
+    pub fn members(&self, class: &Class, least: u64) -> impl Iterator<Item = BigInt> {
+        self.indices(class, least).flat_map(each).map(|k| class.member(&k))
+    }
+
+    /// A set that has the k-th member of `class` if and only if this one has k.
+    pub fn of_indices(mut self, class: &Class) -> Self {
+        if !class.is_all() {
+            self.edges.iter_mut().for_each(|edge| *edge = class.member(edge));
+        }
+        self
     }
 
     /// Whether the integers just after `passed` edges are members.

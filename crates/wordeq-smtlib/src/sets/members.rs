@@ -6,8 +6,8 @@ use std::iter;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::catalog::{TAIL_START, TailId, WordId};
-use super::{Catalog, Set};
+use super::catalog::{TailId, WordId};
+use super::{Catalog, Class, Set};
 use crate::alphabet;
 
 /// The first `len` letters of `tile` repeated for ever. The tile is empty only if `len` is 0.
@@ -77,39 +77,46 @@ impl Set {
         self.ordinary.contains(&integer)
     }
 
-    /// Up to `most` members, where the set is one of integers.
-    pub fn integers(&self, most: usize) -> Sample<BigInt> {
-        let upwards = self.ordinary.indices(0, 1, 0).flat_map(range);
+    /// Up to `most` members in `class`, where the set is one of integers.
+    pub fn integers(&self, class: &Class, most: usize) -> Sample<BigInt> {
+        let upwards = self.ordinary.members(class, 0).take(most + 1);
         let negative = self.ordinary.intervals().flat_map(|interval| {
-            let top = interval.end.map_or(BigInt::ZERO, |end| end.min(&BigInt::ZERO).clone()) - 1;
-            let downwards = iter::successors(Some(top), |number: &BigInt| Some(number - 1));
+            let end = interval.end.map_or(BigInt::ZERO, |end| end.min(&BigInt::ZERO).clone());
+            let top = class.member(&class.index_from(&end)) - &class.modulus;
+            let downwards = iter::successors(Some(top), |number| Some(number - &class.modulus));
             downwards.take_while(move |n| interval.start.is_none_or(|low| low <= n)).take(most + 1)
         });
-        let mut members: Vec<BigInt> = upwards.take(most + 1).chain(negative).collect();
+        let mut members: Vec<BigInt> = upwards.chain(negative).collect();
         members.sort_by_cached_key(Signed::abs);
         Sample::of_at_most(most, members)
     }
 
-    /// Up to `most` members. Words that are free to be anything are made of `filler` if possible.
-    pub fn words(&self, most: usize, filler: char, catalog: &mut Catalog) -> Sample<Member> {
+    /// Up to `most` members with lengths in `class`. Ordinary words are of `filler` if possible.
+    pub fn words(
+        &self,
+        class: &Class,
+        most: usize,
+        filler: char,
+        catalog: &mut Catalog,
+    ) -> Sample<Member> {
         let mut members = Vec::new();
         let mut excluded = HashSet::new();
         for &word in &self.exceptions {
             let len = catalog.len(word).into();
             if self.contains(word, catalog) {
-                members.push(Member { len, origin: Origin::Exception(word) });
+                let origin = Origin::Exception(word);
+                members.extend(class.contains(&len).then_some(Member { len, origin }));
             } else if !self.tails.is_empty() {
                 excluded.extend(catalog.tail_of(word).map(|tail| (tail, len)));
             }
         }
         for (&tail, lengths) in &self.tails {
-            let (start, step) = (catalog.family(tail).start(), catalog.family(tail).step());
-            let lengths = lengths.indices(start, step, TAIL_START).flat_map(range);
-            let kept = lengths.map(|k| (tail, k * step + start)).filter(|w| !excluded.contains(w));
-            let member = |(tail, len)| Member { len, origin: Origin::Tail(tail) };
-            members.extend(kept.take(most + 1).map(member));
+            let Some(class) = Class::of_family(catalog.family(tail)).meet(class) else { continue };
+            let words = lengths.members(&class, catalog.start_of(tail)).map(|len| (tail, len));
+            let kept = words.filter(|word| !excluded.contains(word)).take(most + 1);
+            members.extend(kept.map(|(tail, len)| Member { len, origin: Origin::Tail(tail) }));
         }
-        let ordinary = self.ordinary_words(filler, catalog);
+        let ordinary = self.ordinary_words(class, filler, catalog);
         // Beside the empty word, one ordinary word stands for very many.
         let has_many = ordinary.iter().any(|member| !member.len.is_zero());
         members.extend(ordinary);
@@ -119,8 +126,8 @@ impl Set {
     }
 
     /// An ordinary word, no exception, for each of the first three lengths that has one.
-    fn ordinary_words(&self, filler: char, catalog: &Catalog) -> Vec<Member> {
-        let lengths: Vec<BigInt> = self.ordinary.indices(0, 1, 0).flat_map(range).take(3).collect();
+    fn ordinary_words(&self, class: &Class, filler: char, catalog: &Catalog) -> Vec<Member> {
+        let lengths: Vec<BigInt> = self.ordinary.members(class, 0).take(3).collect();
         if lengths.is_empty() {
             return Vec::new();
         }
@@ -144,9 +151,4 @@ impl Set {
         };
         lengths.into_iter().filter_map(member).collect()
     }
-}
-
-fn range((first, end): (BigInt, Option<BigInt>)) -> impl Iterator<Item = BigInt> {
-    let upwards = iter::successors(Some(first), |number| Some(number + 1));
-    upwards.take_while(move |number| end.as_ref().is_none_or(|end| number < end))
 }

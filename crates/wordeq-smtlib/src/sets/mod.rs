@@ -13,6 +13,7 @@
 //! each [`Lengths`] by an automaton.
 
 mod catalog;
+mod class;
 mod lengths;
 mod members;
 mod regex;
@@ -24,8 +25,10 @@ use wordeq_solve::Solutions;
 
 pub(crate) use catalog::Catalog;
 use catalog::{TailId, WordId};
+pub(crate) use class::Class;
 pub(crate) use lengths::Lengths;
 pub(crate) use members::{Member, Repetition};
+pub(crate) use regex::union;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Connective {

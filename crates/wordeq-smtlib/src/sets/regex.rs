@@ -5,20 +5,30 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::catalog::{TAIL_START, WordId};
-use super::{Catalog, Connective, Set};
+use super::catalog::WordId;
+use super::lengths::Range;
+use super::{Catalog, Class, Connective, Set};
 use crate::alphabet;
 
-const NONE: &str = "re.none";
-
 impl Set {
-    pub fn to_regex(&self, catalog: &mut Catalog) -> String {
+    /// The words of the set whose lengths are in `class`.
+    pub fn to_regex(&self, class: &Class, catalog: &mut Catalog) -> String {
+        let regex = self.whole_regex(catalog);
+        if class.is_all() {
+            return regex;
+        }
+        let any = |count: &BigInt| repeat("re.allchar", (count.clone(), Some(count + 1)));
+        format!("(re.inter {regex} (re.++ {} (re.* {})))", any(&class.residue), any(&class.modulus))
+    }
+
+    fn whole_regex(&self, catalog: &mut Catalog) -> String {
         // Exceptions that are not members, then those that are.
         let mut words: [BTreeSet<WordId>; 2] = Default::default();
         for &word in &self.exceptions {
             words[usize::from(self.contains(word, catalog))].insert(word);
         }
-        let ordinary = self.ordinary.indices(0, 1, 0);
+        let all = Class::all();
+        let ordinary = self.ordinary.indices(&all, 0);
         let mut added: Vec<String> = ordinary.map(|range| repeat("re.allchar", range)).collect();
         added.extend(self.tail_ranges(true, &mut words[1], catalog));
         let mut removed = self.tail_ranges(false, &mut words[0], catalog);
@@ -49,7 +59,8 @@ impl Set {
             let inside = if are_members { lengths } else { &self.ordinary };
             let lengths = differing.combine(Connective::And, inside);
             let (family, head) = (catalog.family(tail).clone(), catalog.head(tail));
-            for (mut first, end) in lengths.indices(family.start(), family.step(), TAIL_START) {
+            let (class, start) = (Class::of_family(&family), catalog.start_of(tail));
+            for (mut first, end) in lengths.indices(&class, start) {
                 while let Some(&word) = (&first - 1_u8).to_usize().and_then(|k| head.get(k))
                     && catalog.tail_of(word).is_none()
                     && words.remove(&word)
@@ -68,7 +79,7 @@ impl Set {
 }
 
 /// `unit` from `first` times up to and without `end` times.
-fn repeat(unit: &str, (first, end): (BigInt, Option<BigInt>)) -> String {
+fn repeat(unit: &str, (first, end): Range) -> String {
     match end.map(|end| end - 1_u8) {
         None if first.is_zero() && unit == "re.allchar" => "re.all".into(),
         None if first.is_zero() => format!("(re.* {unit})"),
@@ -86,9 +97,9 @@ fn literal(letters: impl IntoIterator<Item = char>) -> String {
     format!("(str.to_re {})", String::from_utf8_lossy(&text))
 }
 
-fn union(mut parts: Vec<String>) -> String {
+pub(crate) fn union(mut parts: Vec<String>) -> String {
     match parts.len() {
-        0 | 1 => parts.pop().unwrap_or(NONE.into()),
+        0 | 1 => parts.pop().unwrap_or("re.none".into()),
         _ => format!("(re.union {})", parts.join(" ")),
     }
 }
