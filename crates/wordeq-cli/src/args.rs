@@ -9,6 +9,8 @@ use clap::{Args, CommandFactory, Subcommand};
 use clap_mangen::Man;
 use wordeq_solve::{Engine, InvalidVariable, MAX_SYMBOLS, Parser};
 
+use crate::smt::{self, SmtArgs};
+
 const MAX_THREADS: u64 = 1024;
 
 const OVERVIEW: &str = r#"Examples:
@@ -64,6 +66,9 @@ pub enum Command {
     /// Show recompression at work on an equation, phase by phase
     #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(ExplainArgs),
+    /// Run an SMT-LIB script, or decide a Woorpje file
+    #[command(after_help = smt::EXAMPLES)]
+    Smt(SmtArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(wordeq completions bash)")]
     Completions {
@@ -90,7 +95,7 @@ pub struct SolveArgs {
     /// Equations, which form a system. Without any, standard input is read
     #[arg(value_name = "EQUATION")]
     pub equations: Vec<OsString>,
-    /// Read one equation a line from a file; `-` is standard input
+    /// Read one equation a line from a file, or a .smt2 or .eq file; `-` is standard input
     #[arg(short, long, value_name = "PATH", conflicts_with = "equations")]
     pub file: Option<PathBuf>,
     /// Solve each equation on its own, in parallel, and answer in the input's order
@@ -147,7 +152,7 @@ pub struct ExplainArgs {
     /// Equations, which form a system
     #[arg(value_name = "EQUATION", required_unless_present = "file")]
     pub equations: Vec<OsString>,
-    /// Read one equation a line from a file; `-` is standard input
+    /// Read one equation a line from a file, or a .smt2 or .eq file; `-` is standard input
     #[arg(short, long, value_name = "PATH", conflicts_with = "equations")]
     pub file: Option<PathBuf>,
     /// Write a self-contained page with drawings in place of the text; `-` is standard output
@@ -165,7 +170,7 @@ pub struct SyntaxArgs {
     /// The most symbols that the input may have once powers are expanded
     #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_SYMBOLS)]
     #[arg(value_parser = count_parser(MAX_SYMBOLS as u64))]
-    max_symbols: usize,
+    pub max_symbols: usize,
 }
 
 impl SyntaxArgs {

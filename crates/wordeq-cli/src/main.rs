@@ -9,6 +9,7 @@ mod explain;
 mod input;
 mod json;
 mod progress;
+mod smt;
 mod solve;
 
 use std::io::{self, Write};
@@ -30,6 +31,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Solve(args) => solve::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Smt(args) => smt::run(&args),
         Command::Completions { shell } => {
             // `generate` panics when a write fails, so it writes to memory.
             let mut script = Vec::new();

@@ -6,20 +6,26 @@ use wordeq_solve::{Parsed, Solver};
 
 use crate::answer::Answer;
 use crate::args::SolveArgs;
-use crate::batch;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::input::Input;
 use crate::progress::Progress;
+use crate::{batch, smt};
 
 /// The solver uses no threads on fewer symbols than this, so none are started for them.
 const SMALL: usize = 1 << 10;
 
 pub fn run(args: &SolveArgs) -> Result<ExitCode, Failure> {
-    let input = Input::of_equations(&args.equations, args.file.as_deref())?;
-    if args.batch {
-        return batch::run(input, args);
-    }
-    let Parsed { system, variable, .. } = input.read_system(args.syntax.parser())?;
+    let (system, variable) = match args.file.as_deref().filter(|path| smt::is_smt_file(path)) {
+        Some(path) => smt::read_system(path, args)?,
+        None => {
+            let input = Input::of_equations(&args.equations, args.file.as_deref())?;
+            if args.batch {
+                return batch::run(input, args);
+            }
+            let Parsed { system, variable, .. } = input.read_system(args.syntax.parser())?;
+            (system, variable)
+        }
+    };
     let size = system.size();
     let mut solver = Solver::with_engine(args.engine);
     let solutions = if size < SMALL {
