@@ -80,9 +80,12 @@ impl Answer<'_> {
             }
             Solutions::Family(family) if format.lengths => {
                 let k = if name == 'k' { 'n' } else { 'k' };
-                let (start, step) = (family.start(), family.step());
-                let lengths = format_args!("|{name}| = {start} + {step}{k}, {k} ≥ 0");
-                writeln!(out, "infinitely many solutions: {lengths}")?;
+                let step = if family.step() == 1 { "".into() } else { family.step().to_string() };
+                write!(out, "infinitely many solutions: |{name}| = {step}{k}")?;
+                if family.start() > 0 {
+                    write!(out, " + {}", family.start())?;
+                }
+                writeln!(out, ", {k} ≥ 0")?;
             }
             solutions => writeln!(out, "{}", printer(name).solutions(solutions))?,
         }

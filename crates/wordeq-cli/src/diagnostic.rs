@@ -128,7 +128,7 @@ impl Diagnostic {
             }
             None => self.message.clone(),
         };
-        let snippet = self.place.iter().map(|place| {
+        let snippet = self.place.iter().filter(|place| !place.excerpt.is_empty()).map(|place| {
             (Snippet::source(&place.excerpt).line_start(place.line))
                 .annotation(AnnotationKind::Primary.span(place.marked.clone()))
         });
@@ -171,6 +171,11 @@ fn starts_char(byte: u8) -> bool {
     !(0x80..0xc0).contains(&byte)
 }
 
+/// The renderer has signs for the controls of ASCII, and lets the others through to the terminal.
+fn printable(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).replace(|c: char| c.is_control() && !c.is_ascii(), "\u{fffd}")
+}
+
 /// Joins the three parts of a line, cut to fit a terminal, and gives the place of the middle one.
 fn excerpt(before: &[u8], marked: &[u8], after: &[u8]) -> (String, Range<usize>) {
     const WIDTH: usize = 72;
@@ -183,15 +188,15 @@ fn excerpt(before: &[u8], marked: &[u8], after: &[u8]) -> (String, Range<usize>)
 
     let rest = char_starts(marked) + char_starts(after);
     let mut excerpt = match tail(before, WIDTH.saturating_sub(rest).max(CONTEXT)) {
-        Some(cut) => format!("…{}", String::from_utf8_lossy(&before[cut..])),
-        None => String::from_utf8_lossy(before).into_owned(),
+        Some(cut) => format!("…{}", printable(&before[cut..])),
+        None => printable(before),
     };
     let start = excerpt.len();
     let mut append = |part: &[u8]| {
         let cut = head(part, WIDTH.saturating_sub(excerpt.chars().count()).max(1));
         // Stray continuation bytes are no characters, so they need a bound of their own.
         let cut = cut.or((part.len() > 4 * WIDTH).then_some(4 * WIDTH));
-        excerpt.push_str(&String::from_utf8_lossy(&part[..cut.unwrap_or(part.len())]));
+        excerpt.push_str(&printable(&part[..cut.unwrap_or(part.len())]));
         excerpt.extend(cut.map(|_| '…'));
         (excerpt.len(), cut.is_none())
     };

@@ -11,6 +11,7 @@ mod job;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
+use std::panic::{self, AssertUnwindSafe};
 use std::process::{self, ExitCode};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -129,7 +130,11 @@ impl Batch<'_> {
         }
         rayon::in_place_scope_fifo(|scope| {
             while let Some(current) = job {
-                scope.spawn_fifo(move |_| self.run_job(index, current));
+                scope.spawn_fifo(move |_| {
+                    // The reader would wait for ever for a job that a panic has taken along.
+                    panic::catch_unwind(AssertUnwindSafe(|| self.run_job(index, current)))
+                        .unwrap_or_else(|_| process::abort());
+                });
                 (index, job) = (index + 1, feed.next_job()?);
             }
             Ok(())

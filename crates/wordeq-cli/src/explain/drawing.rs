@@ -7,8 +7,9 @@ use super::story::Story;
 
 /// Up to this many letters are drawn one by one, a cell each. Longer sides are drawn to scale.
 const MAX_SPELLED: u64 = 150;
-const CELL: f64 = 20.0;
-const SCALED_WIDTH: f64 = 880.0;
+const NARROWEST_CELL: f64 = 12.0;
+const WIDEST_CELL: f64 = 20.0;
+const WIDTH: f64 = 880.0;
 /// A drawing ends at this copy of the variable, as more could not be told apart.
 const MAX_COPIES: usize = 60;
 
@@ -37,7 +38,8 @@ pub fn alignment(equation: &Equation, word: &Word, name: char) -> Markup {
     let cuts = sides.iter().filter_map(|side| copies(side, word).nth(MAX_COPIES));
     let shown = if total <= MAX_SPELLED { total } else { cuts.min().unwrap_or(total) };
     let is_spelled = shown <= MAX_SPELLED;
-    let unit = if is_spelled { CELL } else { SCALED_WIDTH / shown as f64 };
+    let unit = WIDTH / shown as f64;
+    let unit = if is_spelled { unit.clamp(NARROWEST_CELL, WIDEST_CELL) } else { unit };
     let x = |letters: f64| format!("{:.1}", letters * unit);
     let width = shown as f64 * unit + 24.0;
     html! {
@@ -52,7 +54,7 @@ pub fn alignment(equation: &Equation, word: &Word, name: char) -> Markup {
                         } @else {
                             rect.copy x=(x(at as f64)) y=(top) width=(x(size)) height="26" rx="4" {}
                         }
-                        @if is_spelled || size * unit >= 12.0 {
+                        @if is_spelled || size * unit >= NARROWEST_CELL {
                             text.name x=(x(at as f64 + size / 2.0)) y=(label) { (name) }
                         }
                     }

@@ -33,8 +33,10 @@ pub fn render(story: &Story, parsed: &Parsed, solutions: &Solutions) -> Markup {
                 p { (IDEA) }
                 (drawing::sizes(story))
                 p.hint {
-                    "Bars count symbols. Pops add letters, so a small equation can grow at first. \
-                     Below, a number in a box is a new letter: point at it to see it spelled out."
+                    "Bars count the symbols of the equation. Every phase shortens the solution and \
+                     all long words, but pops add a few letters next to each variable, so with \
+                     many variables the total can grow. Below, a number in a box is a new letter: \
+                     point at it to see it spelled out."
                 }
                 @for chapter in &story.chapters {
                     section {

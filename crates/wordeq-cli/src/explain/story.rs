@@ -306,6 +306,12 @@ impl Teller {
         let k = if self.input.name == 'k' { "n" } else { "k" };
         let power = self.now.letter(letter).with(Atom::Exponent(k.to_owned()));
         let power = self.now.variable().math(" = ").then(power);
+        let lengths = match (weight, popped) {
+            (1, 0) => k.to_owned(),
+            (1, _) => format!("{k} + {popped}"),
+            (_, 0) => format!("{weight}{k}"),
+            _ => format!("{weight}{k} + {popped}"),
+        };
         let lines = match powers {
             Powers::None => vec![power.prose(format_args!(" is a solution for no {k} ≥ 1"))],
             Powers::One(count) => vec![
@@ -315,7 +321,7 @@ impl Teller {
             Powers::All => vec![
                 power.prose(format_args!(" is a solution for every {k} ≥ 1")),
                 (prose("so ").then(self.input.variable()))
-                    .prose(format_args!(" can have {popped} + {weight}{k} letters")),
+                    .prose(format_args!(" can have {lengths} letters")),
             ],
         };
         self.add(Kind::Close, lines).has_found = powers != Powers::None;

@@ -9,7 +9,7 @@ use std::io::{self, BufReader, Cursor, IsTerminal, Read};
 use std::path::Path;
 use std::str::Utf8Error;
 
-use wordeq_solve::{Parsed, Parser, ReadError};
+use wordeq_solve::{ParseErrorKind, Parsed, Parser, ReadError};
 
 use crate::diagnostic::{Diagnostic, note};
 use decode::Encoding;
@@ -77,7 +77,7 @@ impl Input {
             other => cannot_read(name, &other),
         })?;
         if parsed.system.equations().is_empty() {
-            let error = Diagnostic::new(format!("there is no equation in {name}"));
+            let error = Diagnostic::new(ParseErrorKind::NoEquation).at(name, b"", 0..0);
             return Err(error.hint("an equation looks like `abX = Xba`"));
         }
         if let Some(line) = parsed.line_without_variable {
@@ -126,7 +126,8 @@ fn cannot_read(name: &str, error: &impl Display) -> Diagnostic {
 /// Appends what one call of `read` gives, at most `limit` bytes, and returns their number.
 pub fn read_once(reader: &mut impl Read, bytes: &mut Vec<u8>, limit: usize) -> io::Result<usize> {
     let start = bytes.len();
-    bytes.try_reserve(limit)?;
+    // Doubling may not fit where the bytes themselves do.
+    bytes.try_reserve(limit).or_else(|_| bytes.try_reserve_exact(limit))?;
     bytes.resize(start + limit, 0);
     let result = loop {
         match reader.read(&mut bytes[start..]) {

@@ -167,7 +167,9 @@ impl ParseErrorKind {
             TooManySymbols(_) => {
                 return format!("`--max-symbols` raises the limit, up to {MAX_SYMBOLS}");
             }
-            OutOfMemory(_) => "a symbol takes one byte, or four if any letter is past U+00FE",
+            OutOfMemory(_) => {
+                "a symbol takes up to four bytes; use smaller powers, or free some memory"
+            }
         };
         hint.to_owned()
     }

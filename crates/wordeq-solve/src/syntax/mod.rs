@@ -116,7 +116,11 @@ impl Parser {
         let mut equation = Equation::<char>::default();
         Builder::new(lexer, &plan).next_equation(&mut equation)?;
         let cells = &equation.left().cells;
-        Ok((0..cells.len()).filter_map(|at| char::from_u32(cells.letter(at)?)).collect())
+        let mut word = Vec::new();
+        word.try_reserve_exact(cells.len())
+            .map_err(|_| ParseError::new(text, 0..0, ParseErrorKind::OutOfMemory(cells.len())))?;
+        word.extend((0..cells.len()).filter_map(|at| char::from_u32(cells.letter(at)?)));
+        Ok(word)
     }
 
     fn measure_system<L: TryFrom<u32>>(&self, text: &str) -> Result<Plan, ParseError> {

@@ -8,6 +8,7 @@ use crate::{Equation, Letter};
 
 /// The bytes in a vector register.
 const BLOCK: usize = 16;
+type Block = [u8; BLOCK];
 
 /// The bytes that each stand for one symbol.
 #[derive(Clone, Copy, Debug)]
@@ -72,23 +73,24 @@ impl Plain {
             return self.contains_all(side);
         };
         let mut others = [0; BLOCK];
-        cells.reserve(side.len());
-        for block in side.as_chunks().0 {
-            cells.extend_from_slice(&self.read_block(block, &mut others));
+        cells.resize(side.len(), 0);
+        for (block, cells) in side.as_chunks().0.iter().zip(cells.as_chunks_mut().0) {
+            self.read_block(block, cells, &mut others);
         }
         // The last block overlaps the one before, which is faster than a loop over the remainder.
-        cells.truncate(side.len() - BLOCK);
-        cells.extend_from_slice(&self.read_block(last, &mut others));
+        if let Some(cells) = cells.last_chunk_mut() {
+            self.read_block(last, cells, &mut others);
+        }
         others == [0; BLOCK]
     }
 
-    /// The cells of `block`. Sets `others` at each byte that is not plain.
-    #[inline(never)] // On its own it becomes a dozen vector instructions; inlined, scalar code.
-    fn read_block(self, block: &[u8; BLOCK], others: &mut [u8; BLOCK]) -> [u8; BLOCK] {
-        for (other, &byte) in others.iter_mut().zip(block) {
-            *other |= u8::from(!self.contains(byte));
+    /// Writes the cells of `block`, and sets `others` at each byte that is not plain.
+    #[inline(never)] // On its own it becomes vector code; inlined, it may not.
+    fn read_block(self, block: &Block, cells: &mut Block, others: &mut Block) {
+        for at in 0..BLOCK {
+            others[at] |= u8::from(!self.contains(block[at]));
+            cells[at] = self.cell(block[at]);
         }
-        block.map(|byte| self.cell(byte))
     }
 }
 
