@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::naming::Key;
 use crate::phase::Phase;
 use crate::pops::Pops;
+use crate::tickets::Key;
 use crate::{Letter, Run};
 
 /// A shard takes words until it is this large, so that it stays in the cache during a pass.
@@ -84,16 +84,32 @@ impl Shard {
         start as usize..self.entries[index].end as usize
     }
 
+    #[inline]
+    pub fn words(&self) -> impl Iterator<Item = (Entry, &[Letter])> + Clone {
+        self.entries.iter().scan(0, |start, &entry| {
+            let end = entry.end as usize;
+            Some((entry, &self.letters[std::mem::replace(start, end)..end]))
+        })
+    }
+
+    /// Whether two neighbouring letters pass `test`, which is vectorised. They may be in two words.
+    #[inline]
+    pub fn may_have_pair(&self, test: impl Fn(Letter, Letter) -> bool) -> bool {
+        let seconds = self.letters.get(1..).unwrap_or_default();
+        let mut chunks = self.letters.chunks(256).zip(seconds.chunks(256));
+        chunks.any(|(a, b)| a.iter().zip(b).fold(false, |any, (&a, &b)| any | test(a, b)))
+    }
+
     /// Rewrites each word in place, with what `pops` add to it and take from it.
     ///
-    /// `rewrite(letters, word, to, rare)` writes the new word from index `to` on, and returns where
+    /// `rewrite(letters, word, to)` writes the new word from index `to` on, and returns where
     /// it ends. Each popped run may add one letter: `to` is that far before the body, and the cell
     /// after the body can be borrowed.
-    #[inline]
+    #[inline(always)]
     pub fn rewrite(
         &mut self,
         pops: Pops,
-        mut rewrite: impl FnMut(&mut [Letter], Framed, usize, &mut Vec<Key>) -> usize,
+        mut rewrite: impl FnMut(&mut [Letter], Framed, usize) -> usize,
     ) {
         let (len, gap) = (self.letters.len(), pops.growth() * self.entries.len());
         self.letters.reserve_exact(gap + 1);
@@ -101,12 +117,11 @@ impl Shard {
         if gap > 0 {
             self.letters.copy_within(..len, gap);
         }
-        self.rare.clear();
         let (mut start, mut to) = (gap, 0);
         for entry in &mut self.entries {
             let end = gap + entry.end as usize;
             let word = pops.frame(entry.role, start..end);
-            to = rewrite(&mut self.letters, word, to, &mut self.rare);
+            to = rewrite(&mut self.letters, word, to);
             (start, entry.end) = (end, to as u32);
         }
         self.letters.truncate(to);
@@ -115,7 +130,7 @@ impl Shard {
 
 impl Framed {
     /// Calls `read` with the whole word in one range of `letters`. Both runs have at most one letter.
-    #[inline]
+    #[inline(always)]
     pub fn joined<T>(
         self,
         letters: &mut [Letter],
@@ -236,10 +251,7 @@ impl Arena {
     }
 
     pub fn words(&self) -> impl Iterator<Item = (Entry, &[Letter])> + Clone {
-        self.shards.iter().flat_map(|shard| {
-            let entries = shard.entries.iter().enumerate();
-            entries.map(|(index, &entry)| (entry, &shard.letters[shard.span(index)]))
-        })
+        self.shards.iter().flat_map(Shard::words)
     }
 
     /// Calls `update` with each entry and the length of its word.
@@ -276,6 +288,17 @@ impl Arena {
             for (index, entry) in (0..).zip(entries) {
                 self.places[entry.id.index()] = Place { shard, index };
             }
+        }
+    }
+
+    pub fn max_over_shards<T: Ord + Send>(
+        &self,
+        value: impl Fn(&Shard) -> T + Sync + Send,
+    ) -> Option<T> {
+        if self.size() < PARALLEL_SIZE {
+            self.shards.iter().map(value).max()
+        } else {
+            self.shards.par_iter().map(value).max()
         }
     }
 

@@ -3,9 +3,10 @@
 //! No block may cross into the variable; popping its first and last block sees to that. The popped
 //! blocks can be long, so they are counted into each word and never written out.
 
-use crate::arena::Framed;
-use crate::naming::{Cutter, Key, Tickets};
-use crate::{Letter, Piece, Run};
+use crate::arena::{Framed, Role, Shard};
+use crate::naming::Cutter;
+use crate::tickets::{Key, Pieces};
+use crate::{Counter, Letter, Piece, Run, Store, Work};
 
 /// Longer blocks are few, since each takes up that many letters.
 const TABLED_LENGTHS: usize = 32;
@@ -18,38 +19,62 @@ impl Cutter for Blocks {
         room.min(TABLED_LENGTHS)
     }
 
-    #[inline]
-    fn cut(
-        &self,
-        letters: &mut [Letter],
-        word: Framed,
-        mut to: usize,
-        mut tickets: Tickets<'_>,
-    ) -> usize {
-        let Framed { before, mut body, after } = word;
+    #[inline(always)]
+    fn cut(&self, letters: &mut [Letter], word: Framed, pieces: &mut Pieces<'_, '_>) {
+        let Framed { before, body, after } = word;
         let mut block = match before.count {
-            0 => Key { letter: letters[body.next().expect("a letter outlasts the pops")], rest: 0 },
+            // Only an inner word can be empty, and only if nothing was popped.
+            0 if body.is_empty() => return,
+            0 => Key { letter: letters[body.start], rest: 0 },
             count => Key { letter: before.letter, rest: count as u32 - 1 },
         };
         let mut read = |letters: &mut [Letter], letter: Letter, count: u32| {
             let ends_block = letter != block.letter;
-            letters[to] = tickets.issue(block, ends_block);
-            to += usize::from(ends_block);
+            pieces.put(block, ends_block, letters);
             let earlier = std::hint::select_unpredictable(ends_block, 0, block.rest + 1);
             block = Key { letter, rest: earlier + count - 1 };
         };
-        for at in body {
+        for at in body.start + usize::from(before.count == 0)..body.end {
             let letter = letters[at];
             read(letters, letter, 1);
         }
         if after.count > 0 {
             read(letters, after.letter, after.count as u32);
         }
-        letters[to] = tickets.issue(block, true);
-        to + 1
+        pieces.put(block, true, letters);
     }
 
     fn piece(&self, key: Key) -> Piece {
         Piece::Block(Run { letter: key.letter, count: key.rest as usize + 1 })
     }
+}
+
+/// Which blocks of two or more letters the sides have under a solution.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Presence {
+    None,
+    NonCrossing,
+    Crossing,
+}
+
+/// Looks for blocks, given the `first` and `last` letter of the solutions. Looking is far cheaper
+/// than compressing, and once the alphabet is large there is often nothing to compress.
+pub(crate) fn presence(store: &Store, first: Letter, last: Letter, work: &mut Work) -> Presence {
+    work.add(Counter::LettersTouched, store.arena.size());
+    let crosses = |role: Role, word: &[Letter]| {
+        // An empty word leaves two variables side by side.
+        let (start, end) = (*word.first().unwrap_or(&first), *word.last().unwrap_or(&last));
+        matches!(role, Role::Inner | Role::First) & (end == first)
+            | matches!(role, Role::Inner | Role::Last) & (start == last)
+    };
+    let in_shard = |shard: &Shard| {
+        if shard.words().any(|(entry, word)| crosses(entry.role, word)) {
+            Presence::Crossing
+        } else if shard.may_have_pair(|a, b| a == b) {
+            Presence::NonCrossing
+        } else {
+            Presence::None
+        }
+    };
+    store.arena.max_over_shards(in_shard).unwrap_or(Presence::None)
 }

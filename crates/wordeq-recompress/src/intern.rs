@@ -1,11 +1,11 @@
 //! Gives equal words one id, in time linear in their letters, whatever the words are.
 //!
 //! A small cache catches most repeats as they are read. It may miss any of them, so what passes it
-//! is grouped exactly, by radix partition.
+//! is grouped exactly, by radix partition. The hash only gives both a head start.
 
 use std::ops::Range;
 
-use crate::{Cell, Counter, Flat, WordId, Work, common_prefix};
+use crate::{Cell, Counter, Flat, WordId, Work, common_prefix, radix};
 
 /// The cache has at most this many slots, so that it stays in the processor's.
 const MAX_SLOTS: usize = 1 << 12;
@@ -26,10 +26,7 @@ impl<'a, C: Cell> Interner<'a, C> {
     /// An id that only words equal to `word` get.
     #[inline]
     pub fn provisional_id(&mut self, word: &'a [C]) -> WordId {
-        let mix =
-            |hash: u32, &cell: &C| (hash.rotate_left(5) ^ cell.into()).wrapping_mul(0x9E37_79B1);
-        let hash = word.iter().take(16).fold(word.len() as u32, mix);
-        let slot = (hash >> 20) as usize & (self.cache.len() - 1);
+        let slot = (hash(word) >> 20) as usize & (self.cache.len() - 1);
         let cached = self.cache[slot].index().checked_sub(1).map(|index| self.words[index]);
         if cached.is_none_or(|cached| !same(cached, word)) {
             self.words.push(word);
@@ -58,55 +55,88 @@ impl<'a, C: Cell> Interner<'a, C> {
 }
 
 #[inline]
+fn hash<C: Cell>(word: &[C]) -> u32 {
+    let mix = |hash: u32, &cell: &C| hash.wrapping_mul(31).wrapping_add(cell.into());
+    word.iter().take(32).fold(word.len() as u32, mix).wrapping_mul(0x9E37_79B1)
+}
+
+#[inline]
 fn same<C: Cell>(a: &[C], b: &[C]) -> bool {
     a.len() == b.len() && common_prefix(a, b) == a.len()
 }
 
 /// For each word, the index of the first word equal to it.
-///
-/// Splits groups of words that share a prefix by their next letter. A split costs the size of the
-/// group, not of the alphabet, so each letter is paid for once.
 fn first_equal<C: Cell>(words: &[&[C]], alphabet: usize) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..words.len() as u32).collect();
-    let (mut first, mut keyed) = (order.clone(), Vec::new());
-    // Bucket 0 is for words that have ended. All buckets are 0 between splits.
-    let (mut buckets, mut used) = (vec![0_u32; alphabet + 1], Vec::new());
-    let mut groups: Vec<(Range<usize>, usize)> = vec![(0..words.len(), 0)];
-    while let Some((group, depth)) = groups.pop() {
-        let members = &mut order[group.clone()];
-        if let [a, b] = *members {
-            if same(&words[a as usize][depth..], &words[b as usize][depth..]) {
-                first[b as usize] = a;
-            }
-            continue;
-        }
-        let bucket = |word: u32| words[word as usize].get(depth).map_or(0, |&cell| cell.into() + 1);
-        keyed.clear();
-        keyed.extend(members.iter().map(|&word| (bucket(word), word)));
-        for &(bucket, _) in &keyed {
-            if buckets[bucket as usize] == 0 {
-                used.push(bucket as usize);
-            }
-            buckets[bucket as usize] += 1;
-        }
-        let mut total = 0;
-        used.iter().for_each(|&bucket| total += std::mem::replace(&mut buckets[bucket], total));
-        for &(bucket, word) in &keyed {
-            members[buckets[bucket as usize] as usize] = word;
-            buckets[bucket as usize] += 1;
-        }
-        let mut start = 0;
-        for bucket in used.drain(..) {
-            let end = std::mem::take(&mut buckets[bucket]) as usize;
-            if bucket == 0 {
-                members[start..end].iter().for_each(|&word| first[word as usize] = members[start]);
-            } else if end - start > 1 {
-                groups.push((group.start + start..group.start + end, depth + 1));
-            }
-            start = end;
-        }
+    let mut hashed: Vec<(u32, u32)> = words.iter().map(|word| hash(word)).zip(0..).collect();
+    radix::sort_by_key(&mut hashed, |&(hash, _)| hash);
+    let mut first: Vec<u32> = (0..words.len() as u32).collect();
+    let mut partition = Partition { buckets: vec![0; alphabet + 1], ..Partition::default() };
+    for same_hash in hashed.chunk_by_mut(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
+        partition.link_equal_words(words, same_hash, &mut first);
     }
     first
+}
+
+/// Splits groups of words that share a prefix by their next letter. A split costs the size of the
+/// group, not of the alphabet, so each letter is paid for once.
+#[derive(Default)]
+struct Partition {
+    /// Bucket 0 is for words that have ended. All are 0 between splits.
+    buckets: Vec<u32>,
+    used: Vec<usize>,
+    keyed: Vec<(u32, u32)>,
+    /// Ranges of words, with the length of the prefix that they share.
+    groups: Vec<(Range<usize>, usize)>,
+}
+
+impl Partition {
+    /// Sets `first` for the words in `order`, which has any key and an ascending index for each.
+    fn link_equal_words<C: Cell>(
+        &mut self,
+        words: &[&[C]],
+        order: &mut [(u32, u32)],
+        first: &mut [u32],
+    ) {
+        let Partition { buckets, used, keyed, groups } = self;
+        groups.push((0..order.len(), 0));
+        while let Some((group, depth)) = groups.pop() {
+            let members = &mut order[group.clone()];
+            if let [(_, a), (_, b)] = *members {
+                if same(&words[a as usize][depth..], &words[b as usize][depth..]) {
+                    first[b as usize] = a;
+                }
+                continue;
+            }
+            let bucket =
+                |word: u32| words[word as usize].get(depth).map_or(0, |&cell| cell.into() + 1);
+            keyed.clear();
+            keyed.extend(members.iter().map(|&(_, word)| (bucket(word), word)));
+            for &(bucket, _) in &*keyed {
+                if buckets[bucket as usize] == 0 {
+                    used.push(bucket as usize);
+                }
+                buckets[bucket as usize] += 1;
+            }
+            let mut total = 0;
+            used.iter().for_each(|&bucket| total += std::mem::replace(&mut buckets[bucket], total));
+            for &(bucket, word) in &*keyed {
+                members[buckets[bucket as usize] as usize] = (bucket, word);
+                buckets[bucket as usize] += 1;
+            }
+            let mut start = 0;
+            for bucket in used.drain(..) {
+                let end = std::mem::take(&mut buckets[bucket]) as usize;
+                if bucket == 0 {
+                    members[start..end]
+                        .iter()
+                        .for_each(|&(_, word)| first[word as usize] = members[start].1);
+                } else if end - start > 1 {
+                    groups.push((group.start + start..group.start + end, depth + 1));
+                }
+                start = end;
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -118,8 +148,10 @@ mod tests {
         // Words over three letters of up to four letters, each many times and in a scrambled order.
         let spell =
             |n: usize| (0..n % 5).map(|at| (n / 5 / 3_usize.pow(at as u32) % 3) as u8).collect();
-        for count in [0, 1, 2, 3, 40, 900] {
-            let owned: Vec<Vec<u8>> = (0..count).map(|n| spell(n * n * 31 % 1009)).collect();
+        // Behind a long shared prefix, all words of one length have the same hash.
+        for (count, prefix) in [(0, 0), (1, 0), (3, 0), (900, 0), (40, 32), (900, 32)] {
+            let owned: Vec<Vec<u8>> =
+                (0..count).map(|n| [vec![0; prefix], spell(n * n * 31 % 1009)].concat()).collect();
             let words: Vec<&[u8]> = owned.iter().map(Vec::as_slice).collect();
             let expected = words.iter().map(|a| words.iter().position(|b| a == b).unwrap() as u32);
             assert_eq!(first_equal(&words, 3), expected.collect::<Vec<_>>());

@@ -52,6 +52,7 @@ mod radix;
 mod small;
 mod split;
 mod store;
+mod tickets;
 mod upkeep;
 mod work;
 

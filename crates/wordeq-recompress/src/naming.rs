@@ -1,58 +1,32 @@
 //! Gives equal pieces the same new letter, and numbers the new letters from 0.
 //!
-//! A compression pass cuts each word into pieces and writes a *ticket* for each. A ticket is a
-//! slot in a direct table if the table has room for such a piece. Other pieces are *rare*: they
-//! are listed, and grouped by one radix partition. Pieces of one letter get tickets too, so letters
-//! that no longer occur drop out and the alphabet never outgrows the store. No step hashes.
+//! A compression pass cuts each word into pieces and writes a [ticket](crate::tickets) for each.
+//! Then the used slots of the direct table are numbered, the rare pieces are grouped by one radix
+//! partition, and each ticket becomes its letter. Pieces of one letter get tickets too, so letters
+//! that no longer occur drop out, and the alphabet never outgrows the store. All of it takes linear
+//! time in the worst case.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::arena::{Framed, Shard};
 use crate::pops::Pops;
+use crate::tickets::{Key, Pieces, Tickets};
 use crate::{Counter, Letter, Piece, Store, Weight, Work, radix};
 
 /// A larger direct table would miss the cache as often as the radix partition does.
 const MAX_TABLE: usize = 1 << 21;
-
-/// A piece as its first letter and one number for the rest, which is 0 if there is no rest.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Key {
-    pub letter: Letter,
-    pub rest: u32,
-}
 
 /// A way to cut words into pieces.
 pub(crate) trait Cutter: Sync {
     /// How many values of [`Key::rest`] the table should hold for each letter, at most `room`.
     fn table_width(&self, alphabet: usize, room: usize) -> usize;
 
-    /// Writes a ticket for each piece of `word` from index `to` on, and returns where they end.
-    fn cut(&self, letters: &mut [Letter], word: Framed, to: usize, tickets: Tickets<'_>) -> usize;
+    /// Puts the pieces of `word`, each after its first letter has been read.
+    fn cut(&self, letters: &mut [Letter], word: Framed, pieces: &mut Pieces<'_, '_>);
 
     fn piece(&self, key: Key) -> Piece;
-}
-
-pub(crate) struct Tickets<'a> {
-    width: u32,
-    table_len: u32,
-    rare: &'a mut Vec<Key>,
-}
-
-impl Tickets<'_> {
-    /// The ticket of a piece. To spare a branch, a pass may ask before the piece `is_complete`, and
-    /// overwrite what it gets.
-    #[inline]
-    pub fn issue(&mut self, key: Key, is_complete: bool) -> Letter {
-        if key.rest < self.width {
-            return Letter(key.letter.0 * self.width + key.rest);
-        }
-        let ticket = Letter(self.table_len + self.rare.len() as u32);
-        if is_complete {
-            self.rare.push(key);
-        }
-        ticket
-    }
 }
 
 #[derive(Debug, Default)]
@@ -63,7 +37,7 @@ pub(crate) struct Naming {
     /// By new letter.
     pub keys: Vec<Key>,
     /// The buffers of the radix partition.
-    bucket_ends: Vec<usize>,
+    bucket_ends: Vec<u32>,
     buckets: Vec<u32>,
     latest: Vec<u32>,
     weights: Vec<Weight>,
@@ -82,19 +56,17 @@ impl Naming {
         self.width = cutter.table_width(alphabet, (size / 2).min(MAX_TABLE) / alphabet).max(1);
         self.table.clear();
         self.table.resize_with(alphabet * self.width, AtomicU32::default);
-        let (table, width) = (&self.table[..], self.width as u32);
         store.arena.for_each_shard(|shard| {
-            shard.rewrite(pops, |letters, word, to, rare| {
-                cutter.cut(
-                    letters,
-                    word,
-                    to,
-                    Tickets { width, table_len: table.len() as u32, rare },
-                )
+            let mut tickets =
+                Tickets::new(&self.table, self.width, std::mem::take(&mut shard.rare));
+            Pieces::with(&mut tickets, |mut pieces| {
+                shard.rewrite(pops, |letters, word, _| {
+                    cutter.cut(letters, word, &mut pieces);
+                    pieces.count()
+                });
+                pieces.flush(&mut shard.letters);
             });
-            // Storing only once keeps the threads from fighting over cache lines.
-            let slots = shard.letters.iter().filter_map(|ticket| table.get(ticket.index()));
-            slots.filter(|slot| slot.load(Relaxed) == 0).for_each(|slot| slot.store(1, Relaxed));
+            shard.rare = tickets.rare;
         });
 
         self.name_table();
@@ -102,10 +74,14 @@ impl Naming {
         let table = &self.table[..];
         store.arena.for_each_shard(|Shard { letters, rare, .. }| {
             for ticket in letters {
-                *ticket = match table.get(ticket.index()) {
-                    Some(slot) => Letter(slot.load(Relaxed) - 1),
-                    None => rare[ticket.index() - table.len()].letter,
-                };
+                // Two loads cost less than a branch on which one is needed.
+                let place = ticket.index().wrapping_sub(table.len());
+                let is_rare = place < rare.len();
+                let slot = table[select_unpredictable(is_rare, 0, ticket.index())].load(Relaxed);
+                let listed =
+                    rare.get(select_unpredictable(is_rare, place, 0)).copied().unwrap_or_default();
+                *ticket =
+                    select_unpredictable(is_rare, listed.letter, Letter(slot.wrapping_sub(1)));
             }
         });
         self.weights.clear();
@@ -137,14 +113,16 @@ impl Naming {
         let Some(largest_rest) = rare().map(|key| key.rest as usize).max() else { return 0 };
         let Naming { bucket_ends: ends, buckets, latest, keys, .. } = self;
 
+        let count: usize = shards.iter().map(|shard| shard.rare.len()).sum();
+        assert!(u32::try_from(keys.len() + count).is_ok(), "letters have 32 bits");
         ends.clear();
         ends.resize(alphabet + 1, 0);
         rare().for_each(|key| ends[key.letter.index()] += 1);
         radix::counts_to_starts(ends);
         buckets.clear();
-        buckets.resize(ends[alphabet], 0);
+        buckets.resize(ends[alphabet] as usize, 0);
         rare().for_each(|key| {
-            buckets[ends[key.letter.index()]] = key.rest;
+            buckets[ends[key.letter.index()] as usize] = key.rest;
             ends[key.letter.index()] += 1;
         });
 
@@ -154,7 +132,7 @@ impl Naming {
         let mut start = 0;
         for (letter, &end) in (0..).zip(&*ends) {
             let named_before = keys.len() as u32;
-            for rest in &mut buckets[start..end] {
+            for rest in &mut buckets[start as usize..end as usize] {
                 let name = &mut latest[*rest as usize];
                 if *name <= named_before {
                     keys.push(Key { letter: Letter(letter), rest: *rest });
@@ -167,7 +145,7 @@ impl Naming {
 
         for key in shards.iter_mut().flat_map(|shard| &mut shard.rare).rev() {
             ends[key.letter.index()] -= 1;
-            key.letter = Letter(buckets[ends[key.letter.index()]]);
+            key.letter = Letter(buckets[ends[key.letter.index()] as usize]);
         }
         buckets.len() + ends.len() + latest.len()
     }

@@ -8,8 +8,9 @@
 use std::hint::select_unpredictable;
 
 use crate::arena::Framed;
-use crate::naming::{Cutter, Key, Tickets};
+use crate::naming::Cutter;
 use crate::pops::Pops;
+use crate::tickets::{Key, Pieces};
 use crate::{Counter, Letter, Piece, Run, Store, Work};
 
 pub(crate) type Pair = [Letter; 2];
@@ -33,28 +34,31 @@ impl Cutter for NonCrossingPairs {
         if alphabet < room { alphabet + 1 } else { 1 }
     }
 
-    #[inline]
-    fn cut(
-        &self,
-        letters: &mut [Letter],
-        word: Framed,
-        mut to: usize,
-        mut tickets: Tickets<'_>,
-    ) -> usize {
+    #[inline(always)]
+    fn cut(&self, letters: &mut [Letter], word: Framed, pieces: &mut Pieces<'_, '_>) {
         word.joined(letters, |letters, word| {
-            let mut at = word.start;
-            while at < word.end {
-                // Past the end, the last letter repeats: a pair that neither rises nor falls.
-                let [a, b, c] = [0, 1, 2].map(|ahead| letters[(at + ahead).min(word.end - 1)]);
-                let next_goes_first = (b < c) & self.allows([b, c]);
-                let take = self.allows([a, b]) & ((a < b) | ((a > b) & !next_goes_first));
-                let rest = select_unpredictable(take, b.0 + 1, 0);
-                letters[to] = tickets.issue(Key { letter: a, rest }, true);
-                to += 1;
-                at += 1 + usize::from(take);
+            let key = |letter: Letter, next: Letter, paired: bool| Key {
+                letter,
+                rest: select_unpredictable(paired, next.0 + 1, 0),
+            };
+            let (mut a, mut a_is_free) = (letters[word.start], true);
+            if word.len() > 1 {
+                let mut b = letters[word.start + 1];
+                let mut allows_ab = self.allows([a, b]);
+                for at in word.start + 2..word.end {
+                    let c = letters[at];
+                    let allows_bc = self.allows([b, c]);
+                    let yields = (a > b) & (b < c) & allows_bc;
+                    let take = a_is_free & allows_ab & !yields;
+                    pieces.put(key(a, b, take), a_is_free, letters);
+                    (a, b, a_is_free, allows_ab) = (b, c, !take, allows_bc);
+                }
+                let take = a_is_free & allows_ab;
+                pieces.put(key(a, b, take), a_is_free, letters);
+                (a, a_is_free) = (b, !take);
             }
-            to
-        })
+            pieces.put(key(a, a, false), a_is_free, letters);
+        });
     }
 
     fn piece(&self, key: Key) -> Piece {
@@ -71,7 +75,10 @@ pub(crate) fn compress_one(store: &mut Store, pops: Pops, pair: Pair, work: &mut
     store.weights.push(Piece::Pair(pair[0], pair[1]).weight(&store.weights));
     work.add(Counter::LettersTouched, store.arena.size());
     store.arena.for_each_shard(|shard| {
-        shard.rewrite(pops, |letters, word, mut to, _| {
+        if pops.growth() == 0 && !shard.may_have_pair(|a, b| (a == pair[0]) & (b == pair[1])) {
+            return;
+        }
+        shard.rewrite(pops, |letters, word, mut to| {
             word.joined(letters, |letters, word| {
                 let mut after_first = false;
                 for at in word {

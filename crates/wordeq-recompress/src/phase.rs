@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
-use crate::blocks::Blocks;
+use crate::blocks::{self, Blocks, Presence};
 use crate::naming::{Cutter, Naming};
 use crate::pairs::{self, NonCrossingPairs, Pair};
 use crate::pops::Pops;
@@ -132,8 +132,7 @@ impl<T: Tester, O: Observer> Solving<'_, T, O> {
         self.work.add(Counter::StoreSize, self.store.arena.size());
         self.observer.observe(Event::Phase, self.store);
 
-        let pops = self.pop_blocks()?;
-        self.compress(Step::Blocks, pops, &Blocks);
+        self.compress_blocks()?;
 
         // The paper's PreProc. Now every X has the same neighbours, so only two pairs cross.
         let pops = self.pop_letters()?;
@@ -166,6 +165,18 @@ impl<T: Tester, O: Observer> Solving<'_, T, O> {
         self.naming.compress(self.store, pops, cutter, self.work);
         let pieces = &mut self.naming.keys.iter().map(|&key| cutter.piece(key));
         self.observer.observe(Event::Compressed { step, pieces }, self.store);
+    }
+
+    /// The paper's BlockComp.
+    fn compress_blocks(&mut self) -> ControlFlow<()> {
+        let (first, last) = self.outer_letters()?;
+        let pops = match blocks::presence(self.store, first, last, self.work) {
+            Presence::None => return Continue(()),
+            Presence::NonCrossing => Pops::default(),
+            Presence::Crossing => self.pop_blocks()?,
+        };
+        self.compress(Step::Blocks, pops, &Blocks);
+        Continue(())
     }
 
     /// The paper's PairComp.

@@ -95,7 +95,8 @@ impl<T: Tester, O: Observer> Solving<'_, T, O> {
         self.test_and_pop((first == pair[1]).then_some(first), (last == pair[0]).then_some(last))
     }
 
-    fn outer_letters(&mut self) -> ControlFlow<(), (Letter, Letter)> {
+    /// The first and the last letter of all solutions.
+    pub fn outer_letters(&mut self) -> ControlFlow<(), (Letter, Letter)> {
         let first = self.agreed(self.store.first_words().map(|word| word[0]))?;
         let last = self.agreed(self.store.last_words().map(|word| word[word.len() - 1]))?;
         Continue((first, last))

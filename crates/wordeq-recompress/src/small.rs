@@ -9,7 +9,7 @@
 //!
 //! `docs/algorithm.md` proves the two uses. The cost is linear in the first word.
 
-use crate::{Counter, Letter, Store, Weight, Work};
+use crate::{Counter, Letter, Store, Weight, Work, common_prefix};
 
 /// Lengths in letters of the input. `None` means that there is no bound.
 pub(crate) struct Limits {
@@ -38,11 +38,8 @@ fn periodic_prefix(word: &[Letter], max_period: usize) -> Option<usize> {
         return None;
     }
     let letter = |at: usize| word[if at < word.len() { at } else { at - word.len() }];
-    // A period that lasts for this long also divides the word's length (Fine and Wilf).
-    let enough = word.len() + max_period;
-    let mut borders: Vec<u32> = vec![0];
-    let mut border = 0;
-    for at in 1..enough {
+    let (mut borders, mut border) = (vec![0_u32], 0);
+    for at in 1..2 * max_period {
         while border > 0 && letter(at) != letter(border) {
             border = borders[border - 1] as usize;
         }
@@ -52,7 +49,11 @@ fn periodic_prefix(word: &[Letter], max_period: usize) -> Option<usize> {
         }
         borders.push(border as u32);
     }
-    None
+    // From here on no other period can take over, and one that lasts a period beyond the word lasts
+    // for ever (Fine and Wilf).
+    let period = 2 * max_period - border;
+    let in_word = period + common_prefix(word, &word[period..]);
+    (in_word..word.len() + period).find(|&at| letter(at) != letter(at - period))
 }
 
 #[cfg(test)]
@@ -65,7 +66,7 @@ mod tests {
             let word: Vec<Letter> = (0..code.ilog2()).map(|at| Letter(code >> at & 1)).collect();
             let endless: Vec<Letter> = word.iter().cycle().take(40).copied().collect();
             for max_period in 1..11 {
-                let reach = |period| period + crate::common_prefix(&endless, &endless[period..]);
+                let reach = |period| period + common_prefix(&endless, &endless[period..]);
                 let longest = (1..=max_period).map(reach).max().filter(|&len| len < endless.len());
                 assert_eq!(periodic_prefix(&word, max_period), longest, "{word:?} {max_period}");
             }

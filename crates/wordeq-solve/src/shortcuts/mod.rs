@@ -16,7 +16,7 @@ use wordeq_recompress::{Cell, Flat, first_word};
 
 use crate::solver::Lengths;
 use crate::walk::{Meter, OverBudget, walk};
-use repeated::{Prefix, Repeated};
+use repeated::{Departure, Prefix, Repeated};
 
 /// Up to this many lengths of a residue are cheaper to try than to narrow down.
 const FEW_LENGTHS: u64 = 32;
@@ -78,22 +78,22 @@ pub(crate) fn solve<C: Cell>(
         }
     }
     let repeated = Repeated::new(first_word(guide), meter)?;
-    let mut search = Search { equations, repeated, meter, found: Vec::new() };
-    if let Some(length) = only_length {
-        search.try_length(length)?;
-    } else if let Some(residue) = search.try_below_root(guide)?
-        && search.try_residue(residue, most_letters)?
+    let mut search = Search { equations, repeated, meter, candidates: Vec::from_iter(only_length) };
+    if only_length.is_none()
+        && let Some(residue) = search.list_below_root(guide)?
+        && search.is_family(residue, most_letters)?
     {
         return Ok(Lengths::Family { start: residue, step: repeated.root() });
     }
-    Ok(Lengths::Finite(search.found))
+    search.solving_candidates().map(Lengths::Finite)
 }
 
 struct Search<'a, C> {
     equations: &'a [Flat<'a, C>],
     repeated: Repeated<'a, C>,
     meter: &'a mut Meter,
-    found: Vec<u64>,
+    /// The lengths that are not ruled out.
+    candidates: Vec<u64>,
 }
 
 impl<C: Cell> Search<'_, C> {
@@ -107,36 +107,40 @@ impl<C: Cell> Search<'_, C> {
         Ok(true)
     }
 
-    fn try_length(&mut self, length: u64) -> Result<(), OverBudget> {
-        if self.solves(length)? {
-            self.found.push(length);
+    fn solving_candidates(mut self) -> Result<Vec<u64>, OverBudget> {
+        let (mut lengths, mut kept) = (std::mem::take(&mut self.candidates), 0);
+        for at in 0..lengths.len() {
+            lengths[kept] = lengths[at];
+            kept += usize::from(self.solves(lengths[at])?);
         }
-        Ok(())
+        lengths.truncate(kept);
+        lengths.sort_unstable();
+        lengths.dedup();
+        Ok(lengths)
     }
 
-    /// Tries the lengths below the root's, and returns the residue that longer solutions have.
-    fn try_below_root(&mut self, guide: Flat<'_, C>) -> Result<Option<u64>, OverBudget> {
+    /// Lists the candidates shorter than the root, and returns the residue that longer ones have.
+    fn list_below_root(&mut self, guide: Flat<'_, C>) -> Result<Option<u64>, OverBudget> {
         const WINDOW: usize = 16;
         let (repeated, root) = (self.repeated, self.repeated.root() as usize);
         let facing = &guide[usize::from(guide[0][0] != C::VARIABLE)][1..];
         let second = &facing[..C::find_variable(facing).unwrap_or(facing.len()).min(root)];
-        let expected = || second.iter().chain(repeated.word().iter().cycle());
         let window: Option<[C; WINDOW]> = (root > 2 * WINDOW).then(|| {
-            let mut letters = expected();
-            std::array::from_fn(|_| *letters.next().expect("the cycle has no end"))
+            std::array::from_fn(|at| {
+                *second.get(at).unwrap_or_else(|| &repeated.word()[at - second.len()])
+            })
         });
-        self.meter.charge(root / 8)?;
+        self.meter.charge(root / 16)?;
 
-        let (mut residue, mut next) = (None, 0);
-        while next < root {
-            if let Some(window) = window.filter(|_| next >= WINDOW) {
-                next += repeated.word()[next..root]
+        let (mut residue, mut length) = (None, 0);
+        while length < root {
+            // From this length on, at least a window has to match, and that is quick to rule out.
+            if let Some(window) = window.filter(|_| length >= WINDOW) {
+                length += repeated.word()[length..root]
                     .array_windows()
                     .take_while(|&&here| here != window)
                     .count();
             }
-            let length = next;
-            next += 1;
             let mut equal = repeated.matches(length, second);
             if equal == second.len() {
                 equal +=
@@ -144,47 +148,56 @@ impl<C: Cell> Search<'_, C> {
             }
             self.meter.step(equal)?;
             if equal >= root.min(second.len() + length) {
-                self.try_length(length as u64)?;
+                self.candidates.push(length as u64);
             }
             if equal == root {
                 residue = Some(length as u64);
             }
+            length += 1;
         }
         Ok(residue)
     }
 
-    /// Tries the lengths from the root's on, and returns whether they form a family.
-    fn try_residue(&mut self, residue: u64, most_letters: u64) -> Result<bool, OverBudget> {
+    /// Whether all lengths of `residue` are solutions. If not, lists those that can be.
+    fn is_family(&mut self, residue: u64, most_letters: u64) -> Result<bool, OverBudget> {
         let root = self.repeated.root();
-        let long = most_letters.div_ceil(root) + 1;
-        if long > FEW_LENGTHS {
-            let mut all_stay_inside = true;
-            for sides in self.equations {
-                let [left, right] =
-                    sides.map(|side| self.repeated.departure(side, residue as usize));
-                self.meter.charge((left.0 + right.0) / 8)?;
-                all_stay_inside &= [left.0, right.0] == sides.map(<[C]>::len);
-                let [left, right] =
-                    [(sides[0], left), (sides[1], right)].map(|(side, (symbols, letters))| {
-                        let before = Extent::of(&side[..symbols]);
-                        Extent { letters: before.letters + letters as u64, ..before }
-                    });
-                match left.agreement(right) {
-                    Agreement::Always => {}
-                    Agreement::At(length) if length >= root => {
-                        return self.try_length(length).map(|()| false);
-                    }
-                    _ => return Ok(false),
-                }
-            }
-            if all_stay_inside {
-                return Ok(true);
-            }
+        let periods = most_letters.div_ceil(root) + 1;
+        if periods > FEW_LENGTHS
+            && let Some(is_family) = self.compare_departures(residue)?
+        {
+            return Ok(is_family);
         }
-        if self.solves(residue + long * root)? {
+        if self.solves(residue + periods * root)? {
             return Ok(true);
         }
-        (1..long).try_for_each(|periods| self.try_length(residue + periods * root))?;
+        self.meter.charge(periods as usize)?;
+        self.candidates.extend((1..periods).map(|count| residue + count * root));
         Ok(false)
+    }
+
+    /// As `is_family`, from where the sides leave W. It cannot tell if they all leave it together.
+    fn compare_departures(&mut self, residue: u64) -> Result<Option<bool>, OverBudget> {
+        let mut never_leave = true;
+        for sides in self.equations {
+            let [left, right] = sides.map(|side| self.repeated.departure(side, residue as usize));
+            self.meter.charge((left.symbols + right.symbols) / 8)?;
+            never_leave &= [left.symbols, right.symbols] == sides.map(<[C]>::len);
+            let place = |side: &[C], Departure { symbols, letters }: Departure| {
+                let before = Extent::of(&side[..symbols]);
+                Extent { letters: before.letters + letters, ..before }
+            };
+            let only_length = match place(sides[0], left).agreement(place(sides[1], right)) {
+                Agreement::Always => continue,
+                Agreement::At(length) => Some(length),
+                Agreement::Never => None,
+            };
+            // A value too short to reach the departure inside a variable stays a candidate.
+            if residue > left.letters.max(right.letters) {
+                self.candidates.retain(|&length| length != residue);
+            }
+            self.candidates.extend(only_length);
+            return Ok(Some(false));
+        }
+        Ok(never_leave.then_some(true))
     }
 }

@@ -58,21 +58,29 @@ impl<'a, C: Cell> Repeated<'a, C> {
         }
     }
 
-    /// Where `side` first differs from the repetition, for every value that is at least a root long
-    /// and `residue` modulo it: after that many symbols, and that many letters of a variable.
-    pub fn departure(self, side: &[C], residue: usize) -> (usize, usize) {
+    /// Where `side` first differs from the repetition, under a value whose length is `residue`
+    /// modulo the root's. If that is inside a variable, the value has to reach that far.
+    pub fn departure(self, side: &[C], residue: usize) -> Departure {
         let root = &self.word[..self.root];
         let mut phase = 0;
         for (at, &cell) in side.iter().enumerate() {
             let is_variable = cell == C::VARIABLE;
             if (cell != root[phase]) & !(is_variable & (phase == 0)) {
-                return (at, if is_variable { self.matches(phase, root) } else { 0 });
+                let letters = if is_variable { self.matches(phase, root) as u64 } else { 0 };
+                return Departure { symbols: at, letters };
             }
             let next = select_unpredictable(phase + 1 == root.len(), 0, phase + 1);
             phase = select_unpredictable(is_variable, residue, next);
         }
-        (side.len(), 0)
+        Departure { symbols: side.len(), letters: 0 }
     }
+}
+
+/// A place in a side: after this many symbols, and this many letters of a variable.
+#[derive(Clone, Copy)]
+pub(super) struct Departure {
+    pub symbols: usize,
+    pub letters: u64,
 }
 
 /// The first `len` letters of a repetition.

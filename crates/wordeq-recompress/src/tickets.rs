@@ -1,0 +1,116 @@
+//! The first half of naming: a *ticket* for each piece, from one shard alone.
+//!
+//! A ticket is a slot in a direct table, if the table has room for such a piece. Other pieces are
+//! *rare*: the shard lists them, and their ticket is a place in that list. Whether a piece ends, is
+//! rare or is new cannot be predicted, so none of this is decided by a branch.
+
+use std::hint::select_unpredictable;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::Letter;
+
+const BATCH: usize = 256;
+
+/// A piece as its first letter and one number for the rest, which is 0 if there is no rest.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Key {
+    pub letter: Letter,
+    pub rest: u32,
+}
+
+/// Writes tickets from the start of a shard on.
+pub(crate) struct Tickets<'a> {
+    /// `width` slots for each letter. A slot is set to 1 when its ticket is issued.
+    table: &'a [AtomicU32],
+    width: u32,
+    issued: usize,
+    pub rare: Vec<Key>,
+    /// Some recent keys with their places, so that a frequent rare piece is not listed each time.
+    recent: [(u64, u32); 256],
+}
+
+impl<'a> Tickets<'a> {
+    pub fn new(table: &'a [AtomicU32], width: usize, mut rare: Vec<Key>) -> Self {
+        rare.clear();
+        Tickets { table, width: width as u32, issued: 0, rare, recent: [(0, 0); 256] }
+    }
+
+    #[inline(never)]
+    fn issue(&mut self, keys: &mut [Key], letters: &mut [Letter]) {
+        let (table, width) = (self.table, self.width);
+        let tickets = &mut letters[self.issued..][..keys.len()];
+        self.issued += keys.len();
+        let slot_of = |key: Key| key.letter.0.wrapping_mul(width).wrapping_add(key.rest);
+        if keys.iter().fold(true, |all, key| all & (key.rest < width)) {
+            for (ticket, &key) in tickets.iter_mut().zip(&*keys) {
+                *ticket = Letter(slot_of(key));
+                mark(&table[ticket.index()]);
+            }
+            return;
+        }
+
+        let (first_place, mut listed) = ((table.len() + self.rare.len()) as u32, 0);
+        let (mut slots, mut slot_count) = ([0; BATCH], 0);
+        for (at, ticket) in tickets.iter_mut().enumerate() {
+            let key = keys[at];
+            let (is_rare, packed) =
+                (key.rest >= width, u64::from(key.letter.0) | u64::from(key.rest) << 32);
+            let recent =
+                &mut self.recent[(packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
+            let is_new = recent.0 != packed;
+            *recent = (packed, select_unpredictable(is_new, first_place + listed as u32, recent.1));
+            *ticket = Letter(select_unpredictable(is_rare, recent.1, slot_of(key)));
+            keys[listed] = key;
+            listed += usize::from(is_rare & is_new);
+            slots[slot_count % BATCH] = ticket.0;
+            slot_count += usize::from(!is_rare);
+        }
+        self.rare.extend_from_slice(&keys[..listed]);
+        slots[..slot_count].iter().for_each(|&slot| mark(&table[slot as usize]));
+    }
+}
+
+/// Stores only once, so that threads do not fight over cache lines.
+#[inline]
+fn mark(slot: &AtomicU32) {
+    if slot.load(Relaxed) == 0 {
+        slot.store(1, Relaxed);
+    }
+}
+
+/// Collects the pieces of a shard, and has their tickets issued in batches.
+pub(crate) struct Pieces<'a, 't> {
+    tickets: &'a mut Tickets<'t>,
+    batch: &'a mut [Key; BATCH],
+    len: usize,
+}
+
+impl<'t> Pieces<'_, 't> {
+    /// Lets `cut` put the pieces. It has to [`flush`](Self::flush) them at the end.
+    #[inline]
+    pub fn with(tickets: &mut Tickets<'t>, cut: impl FnOnce(Pieces<'_, 't>)) {
+        cut(Pieces { tickets, batch: &mut [Key::default(); BATCH], len: 0 });
+    }
+
+    /// Adds a piece if it `is_complete`. Tickets overwrite as many `letters` as there are pieces.
+    #[inline(always)]
+    pub fn put(&mut self, key: Key, is_complete: bool, letters: &mut [Letter]) {
+        self.batch[self.len % BATCH] = key;
+        self.len += usize::from(is_complete);
+        if self.len == BATCH {
+            self.flush(letters);
+        }
+    }
+
+    /// The number of pieces so far.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.tickets.issued + self.len
+    }
+
+    #[inline(always)]
+    pub fn flush(&mut self, letters: &mut [Letter]) {
+        self.tickets.issue(&mut self.batch[..std::mem::take(&mut self.len)], letters);
+    }
+}
