@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::{Answer, Rng, standard};
+use crate::{Answer, Rng, adversarial, standard};
 
 /// Every family. A new one needs a generator and a line here.
 #[rustfmt::skip]
@@ -17,6 +17,11 @@ pub const FAMILIES: &[Family] = &[
     Family::standard("defect", standard::defect, "misaligned with one swap, so that every candidate fails late"),
     Family::standard("squares", standard::squares, "a Sturmian solution that starts with about log n squares"),
     Family::standard("unbalanced", standard::unbalanced, "unequal counts of X: one candidate, with a quadratic expansion"),
+    Family::adversarial("late", adversarial::late, "several candidates pass a long aligned stretch and fail at the very end"),
+    Family::adversarial("tangled", adversarial::tangled, "misaligned short words under a first word that takes many phases"),
+    Family::adversarial("staggered", adversarial::staggered, "words of all lengths, which turn short in different phases"),
+    Family::adversarial("lookalike", adversarial::lookalike, "overdue words that only the suffix array can find"),
+    Family::adversarial("plateau", adversarial::plateau, "a long block, which uses up the budget of the shortcuts"),
 ];
 
 /// Equations of one shape, at any size.

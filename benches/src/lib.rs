@@ -9,6 +9,7 @@
 //! assert_eq!(case.answer, Answer::Finite(vec![126]));
 //! ```
 
+mod adversarial;
 mod answer;
 mod family;
 pub mod mixed;

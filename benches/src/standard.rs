@@ -47,7 +47,7 @@ pub fn overdue(rng: &mut Rng, n: usize) -> Case {
 
 /// `x c X middle d X = X c X middle d x`, with `x` over a and b. The c after the first `X` leaves
 /// only `(xc)^k x`, and the d before the last `x` only k = 0.
-fn framed(x: &str, middle: &str) -> Case {
+pub(crate) fn framed(x: &str, middle: &str) -> Case {
     Case {
         left: [x, "cX", middle, "dX"].concat(),
         right: ["XcX", middle, "d", x].concat(),

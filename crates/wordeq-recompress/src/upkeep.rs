@@ -53,8 +53,11 @@ impl Upkeep {
         let limits = small::limits(store, census.longest_short.max(1), work);
         store.misalignment_limits.push(limits.misalignment);
 
+        // A split reads all occurrences once. A store that costs less over all phases can stay.
+        let occurrences = store.occurrences.len();
+        let allowance =
+            census.long + 2 * self.short_word + occurrences / occurrences.ilog2() as usize;
         // The first phase shrinks the words and enlarges the alphabet: both make the search cheaper.
-        let allowance = census.long + 2 * self.short_word;
         if let Some(limit) = limits.overdue
             && phase != Phase(0)
             && census.short > allowance

@@ -1,6 +1,7 @@
 //! Tests that reach the short-word threshold, which is private. All engines go through each case.
 
 mod agreement;
+mod mechanisms;
 mod properties;
 mod steps;
 

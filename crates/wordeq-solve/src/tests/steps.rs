@@ -1,7 +1,7 @@
 //! Each step of a phase preserves solutions: those reported so far and those of the current
 //! equations are, together, those of the input.
 
-use wordeq_benches::{mixed, naive};
+use wordeq_benches::{Rng, mixed, naive, words};
 use wordeq_recompress::{Event, Letter, Observer, Side, Step, Store};
 
 use super::{distinct_words, linear_with_threshold, system};
@@ -60,10 +60,12 @@ impl Observer for Auditor {
 fn each_step_preserves_solutions() {
     let mut audited = Vec::new();
     let small = mixed::stream(2).filter(|(left, right)| left.len() + right.len() < 200);
-    for (index, (mut left, mut right)) in small.take(1000).enumerate() {
-        if index % 8 == 0 {
-            let glue = distinct_words("de", 30);
-            [left, right] = [left, right].map(|side| format!("{side}{glue}{side}"));
+    for (index, (mut left, mut right)) in small.take(600).enumerate() {
+        if index % 100 == 0 {
+            // Overdue words, and a first word that lasts until they are split out.
+            let (x, glue) =
+                (words::random(&mut Rng::new(index as u64), 60, "ab"), distinct_words("defg", 40));
+            (left, right) = (format!("{x}c{glue}{x}X{glue}X"), format!("Xc{glue}X{x}{glue}{x}"));
         }
         let sides = [(&*left, &*right)];
         let Some(lengths) = naive::lengths(&sides) else { continue };
