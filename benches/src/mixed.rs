@@ -4,7 +4,7 @@
 use std::iter;
 
 use crate::standard::THREE_SOLUTIONS;
-use crate::words::{image, nested, random, random_pieces, sturmian};
+use crate::words::{cover, image, nested, random, random_pieces, sturmian};
 use crate::{FAMILIES, Family, Rng};
 
 /// Solved by a and aaba.
@@ -90,17 +90,6 @@ fn planted(rng: &mut Rng, scale: usize, is_periodic: bool) -> [String; 2] {
         right = cover(rng, &text, solution, percent);
     }
     [left, right]
-}
-
-/// `text` with `X` for about `percent` in a hundred of the occurrences of `word` that it meets.
-fn cover(rng: &mut Rng, text: &str, word: &str, percent: usize) -> String {
-    let (mut side, mut rest) = (String::new(), text);
-    while !rest.is_empty() {
-        let covered = rest.starts_with(word) && rng.chance(percent);
-        side += if covered { "X" } else { &rest[..1] };
-        rest = &rest[if covered { word.len() } else { 1 }..];
-    }
-    side
 }
 
 /// Swaps two neighbours, or overwrites one symbol.

@@ -52,3 +52,14 @@ pub fn root_len(word: &str) -> usize {
         |&root: &usize| len.is_multiple_of(root) && word[root..] == word[..len - root];
     (1..=len / 2).find(repeats_after).unwrap_or(len)
 }
+
+/// `text` with `X` for about `percent` in a hundred of the occurrences of `word` that it meets.
+pub fn cover(rng: &mut Rng, text: &str, word: &str, percent: usize) -> String {
+    let (mut side, mut rest) = (String::new(), text);
+    while !rest.is_empty() {
+        let covered = rest.starts_with(word) && rng.chance(percent);
+        side += if covered { "X" } else { &rest[..1] };
+        rest = &rest[if covered { word.len() } else { 1 }..];
+    }
+    side
+}
