@@ -1,4 +1,51 @@
-//! All solutions of a word equation with one variable.
+//! All solutions of a word equation with one variable, in linear time.
+//!
+//! ```
+//! let equation: wordeq_solve::Equation = "abX = Xba".parse()?;
+//! let shortest: Vec<String> = equation.solve().iter().take(3).map(|word| word.to_string()).collect();
+//! assert_eq!(shortest, ["a", "aba", "ababa"]);
+//! # Ok::<(), wordeq_solve::ParseError>(())
+//! ```
+//!
+//! # Answers
+//!
+//! [`Solutions`] has four shapes, and each set has one form. A solution is a [`Word`], which is held
+//! as a length and spelled only on demand.
+//!
+//! ```
+//! use wordeq_solve::{Solutions, System};
+//!
+//! let system: System = "abX = Xba\nababX = Xbaba".parse()?;
+//! let solutions = system.solve();
+//! assert!(solutions.contains("ababa".chars()));
+//! let Solutions::Family(family) = solutions else { panic!("there are infinitely many") };
+//! assert_eq!((family.p().to_string(), family.q().to_string()), ("a".into(), "b".into()));
+//! assert_eq!(family.member(1 << 40).unwrap().get(1 << 41), Some('a'));
+//! # Ok::<(), wordeq_solve::ParseError>(())
+//! ```
+//!
+//! # Equations built in code
+//!
+//! Letters can be `char`, `u8`, `u16` or `u32`. A [`Side`] is collected from [`Symbol`]s, or made
+//! from the words around its variables.
+//!
+//! ```
+//! use wordeq_solve::{Equation, Side};
+//!
+//! // X-X = ab-ab
+//! let left = Side::from_words(["", "-", ""].map(str::bytes));
+//! let right = Side::from_words(["ab-ab".bytes()]);
+//! let solutions = Equation::new(left, right)?.solve();
+//! assert_eq!(solutions.iter().map(|word| word.to_vec()).collect::<Vec<_>>(), [b"ab"]);
+//! # Ok::<(), wordeq_solve::BuildError>(())
+//! ```
+//!
+//! # More
+//!
+//! - [`Solver`] keeps its buffers between equations, takes an [`Engine`], and counts its [`Work`].
+//! - [`Equation::first_mismatch`] checks one word, and says where it fails.
+//! - [`Solver::explain`] records recompression step by step.
+//! - [`Parser`] sets the variable's name and a size limit.
 
 mod cells;
 mod check;
