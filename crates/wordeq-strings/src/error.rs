@@ -46,3 +46,11 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// So that `?` works in a function that reads a file and indexes it.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        Self::new(std::io::ErrorKind::InvalidData, error)
+    }
+}

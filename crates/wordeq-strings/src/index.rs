@@ -8,7 +8,9 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use crate::lcp::common_prefix;
+use crate::compare::common_prefix;
+use crate::parallel::beside;
+use crate::suffix_array::invert;
 use crate::{BlockRmq, Error, Position, Sequence, SuffixArray, Symbol};
 
 /// How many bytes of the text an LCE query compares before it turns to the arrays.
@@ -27,7 +29,7 @@ const DIRECT_BYTES: usize = 32;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Index<T, P = u32> {
-    suffixes: SuffixArray<T, P>,
+    pub(crate) suffixes: SuffixArray<T, P>,
     ranks: Vec<P>,
     lcp: BlockRmq<Vec<P>, P>,
 }
@@ -64,8 +66,10 @@ impl<T: Sequence<Item: Ord>> Index<T> {
 impl<T: Sequence<Item: Ord>, P: Position> From<SuffixArray<T, P>> for Index<T, P> {
     /// Adds the ranks, the LCP array and its RMQ, in O(n).
     fn from(suffixes: SuffixArray<T, P>) -> Self {
-        let lcp = BlockRmq::of_checked_len(suffixes.lcp());
-        Self { ranks: suffixes.ranks(), lcp, suffixes }
+        let positions = suffixes.positions();
+        let lcp = || BlockRmq::of_checked_len(suffixes.lcp());
+        let (lcp, ranks) = beside(positions.len(), lcp, || invert(positions));
+        Self { suffixes, ranks, lcp }
     }
 }
 

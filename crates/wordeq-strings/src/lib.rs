@@ -1,17 +1,143 @@
-//! Suffix array, LCP, range minimum and constant-time LCE.
+//! Suffix array, LCP array, range minimum and constant-time longest common extension (LCE), in one
+//! index. Safe Rust, `no_std` with `alloc`, and no dependency by default.
+//!
+//! # One index
+//!
+//! An [`Index`] is built in linear time. The text needs no sentinel, and may hold any value.
+//!
+//! ```
+//! use wordeq_strings::Index;
+//!
+//! let index = Index::new("banana")?;
+//! assert_eq!(index.suffix_array(), [5, 3, 1, 0, 4, 2]);
+//! assert_eq!(index.ranks(), [3, 2, 5, 1, 4, 0]);
+//! assert_eq!(index.lcp(), [0, 1, 3, 0, 0, 2]);
+//!
+//! assert_eq!(index.lce(1, 3), 3); // "anana" and "ana" share three bytes.
+//! assert!(index.compare(1..4, 2..5).is_lt()); // "ana" < "nan"
+//! assert_eq!(index.count("an"), 2);
+//! assert_eq!(index.locate("na"), [4, 2]);
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
+//! # Any text
+//!
+//! The index keeps what it is given, a borrow or an owner: any [`Sequence`]. A `str` counts as its
+//! bytes. `new` takes bytes, `char`s and integers (each [`Symbol`]); `from_ord` takes any `Ord`.
+//!
+//! ```
+//! use wordeq_strings::Index;
+//!
+//! let tokens: Index<&[u32]> = Index::new(&[7, 0, u32::MAX, 7, 0][..])?;
+//! assert_eq!(tokens.lce(0, 3), 2);
+//!
+//! let chars: Index<Vec<char>> = Index::new("αβγαβ".chars().collect())?;
+//! assert_eq!(chars.count(['α', 'β']), 2);
+//!
+//! let words: Vec<&str> = "to be or not to be".split(' ').collect();
+//! assert_eq!(Index::from_ord(&words)?.locate(["to", "be"]), [4, 0]);
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
+//! Positions are `u32`, and a text of 2³² symbols or more is an [`Error::TooLong`]. For such a text,
+//! name the [`Position`] type and call `build` or `build_from_ord`:
+//!
+//! ```
+//! let index = wordeq_strings::Index::<_, u64>::build("banana")?;
+//! assert_eq!(index.locate("ban"), [0u64]);
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
+//! # Each part alone
+//!
+//! A [`SuffixArray`] is enough to search, and computes ranks and LCP on demand. [`BlockRmq`] and
+//! [`SparseTable`] find range minima of any ordered values.
+//!
+//! ```
+//! use wordeq_strings::{BlockRmq, SuffixArray};
+//!
+//! let suffixes = SuffixArray::new("abracadabra")?;
+//! assert_eq!(suffixes.count("abra"), 2);
+//! assert_eq!(suffixes.lcp().into_iter().max(), Some(4));
+//!
+//! let prices = BlockRmq::new([31, 41, 59, 26, 53, 26])?;
+//! assert_eq!(prices.min(..3), Some(&31));
+//! assert_eq!(prices.argmin(1..), Some(3)); // The leftmost.
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
+//! # Taking it apart, and storing it
+//!
+//! [`Index::into_parts`] gives the plain arrays. Every way back proves that they belong to the text.
+//!
+//! ```
+//! use wordeq_strings::{Error, Index};
+//!
+//! let mut parts = Index::new("banana")?.into_parts();
+//! assert!(Index::from_parts(parts.clone()).is_ok());
+//!
+//! parts.lcp[2] = 1;
+//! let error = Index::from_parts(parts).unwrap_err();
+//! assert_eq!(error.to_string(), "the LCP array does not match the text at entry 2");
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! With the `serde` feature, `Index` and `SuffixArray` are stored in one form, and either loads from
+//! it. An index that borrows its text is loaded as one that owns it, say `Index<String>`.
+//!
+//! ```json
+//! {"version":1,"text":"banana","suffix_array":[5,3,1,0,4,2]}
+//! ```
+//!
+//! # Costs
+//!
+//! For a text of `n` symbols and a pattern of `m`; all are worst cases. Space is beyond the text, with
+//! `u32` positions. It doubles with `u64`.
+//!
+//! | Operation | Time | Bytes a symbol |
+//! |---|---|---|
+//! | [`SuffixArray::new`] | O(n) | 4; up to 12 while sorting bytes, and 17 for other symbols |
+//! | [`Index::new`] | O(n) | 16 |
+//! | `from_ord` | O(n log n) comparisons | as `new` |
+//! | `from_parts`, [`SuffixArray::ranks`], [`SuffixArray::lcp`] | O(n) | |
+//! | [`Index::lce`], [`Index::compare`] | O(1) | |
+//! | `count`, `locate`, `rank_range` | O(m log n) | |
+//! | [`BlockRmq::new`] | O(n) | under 4 |
+//! | [`SparseTable::new`] | O(n log n) | 4 log₂ n |
+//! | `min`, `argmin` | O(1) | |
+//!
+//! # Features
+//!
+//! No feature changes a result.
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `std` (default) | [`Error`] converts to `std::io::Error`. Without it the crate is `no_std`. |
+//! | `rayon` | Large texts are indexed on the current rayon pool. Needs `std`. |
+//! | `serde` | `Serialize` and `Deserialize` for [`Index`] and [`SuffixArray`]. Works without `std`. |
+//! | `libsais` | The C library libsais sorts the suffixes, on one thread and in about half the memory. Needs `std` and a C compiler. |
+
 #![no_std]
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
 
 mod alphabet;
+mod compare;
 mod dc3;
 mod error;
 mod index;
 mod lcp;
+mod parallel;
 mod position;
 mod rmq;
+#[cfg(feature = "libsais")]
+mod sais;
 mod sequence;
+#[cfg(feature = "serde")]
+mod stored;
 mod suffix_array;
 
 pub use alphabet::Symbol;
@@ -21,3 +147,7 @@ pub use position::Position;
 pub use rmq::{BlockRmq, SparseTable};
 pub use sequence::Sequence;
 pub use suffix_array::SuffixArray;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -115,6 +115,14 @@ pub(crate) fn bump<P: Position>(counter: &mut P) -> usize {
     before
 }
 
+/// Adds one to the bucket of each key.
+#[inline]
+pub(crate) fn count<P: Position>(buckets: &mut [P], keys: &[P]) {
+    for key in keys {
+        bump(&mut buckets[key.to_usize()]);
+    }
+}
+
 /// Turns the sizes of consecutive buckets into their starts.
 pub(crate) fn sizes_to_starts<P: Position>(buckets: &mut [P]) {
     let mut start = 0;

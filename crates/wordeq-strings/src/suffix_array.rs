@@ -3,9 +3,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::alphabet::{sort_comparable, sort_integers};
-use crate::dc3::Dc3;
+#[cfg(not(feature = "libsais"))]
+use crate::dc3::Dc3 as Backend;
 use crate::lcp::lcp_array;
 use crate::position::check_len;
+#[cfg(feature = "libsais")]
+use crate::sais::Libsais as Backend;
 use crate::{Error, Position, Sequence, Symbol};
 
 /// Up to this length, comparing whole suffixes beats setting up a linear algorithm.
@@ -51,12 +54,12 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
     where
         T::Item: Symbol,
     {
-        Self::sorted_by(text, sort_integers::<_, P, Dc3>)
+        Self::sorted_by(text, sort_integers::<_, P, Backend>)
     }
 
     /// Like [`from_ord`](Self::from_ord), with positions of type `P`.
     pub fn build_from_ord(text: T) -> Result<Self, Error> {
-        Self::sorted_by(text, sort_comparable::<_, P, Dc3>)
+        Self::sorted_by(text, sort_comparable::<_, P, Backend>)
     }
 
     fn sorted_by(text: T, sort: fn(&[T::Item]) -> Vec<P>) -> Result<Self, Error> {
@@ -103,6 +106,11 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
         }
     }
 
+    #[cfg(feature = "serde")]
+    pub(crate) fn holder(&self) -> &T {
+        &self.text
+    }
+
     /// Gives up the text and the array, in O(1).
     pub fn into_parts(self) -> (T, Vec<P>) {
         (self.text, self.positions)
@@ -121,11 +129,7 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
 
     /// Computes the inverse array, in O(n): entry `i` is the rank of the suffix that starts at `i`.
     pub fn ranks(&self) -> Vec<P> {
-        let mut ranks = vec![P::default(); self.positions.len()];
-        for (rank, start) in self.positions.iter().enumerate() {
-            ranks[start.to_usize()] = P::new(rank);
-        }
-        ranks
+        invert(&self.positions)
     }
 
     /// Computes the LCP array, in O(n): entry `r` is the length of the longest common prefix of the
@@ -154,4 +158,13 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
     pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
         &self.positions[self.rank_range(pattern)]
     }
+}
+
+/// The inverse of a permutation.
+pub(crate) fn invert<P: Position>(positions: &[P]) -> Vec<P> {
+    let mut ranks = vec![P::default(); positions.len()];
+    for (rank, start) in positions.iter().enumerate() {
+        ranks[start.to_usize()] = P::new(rank);
+    }
+    ranks
 }

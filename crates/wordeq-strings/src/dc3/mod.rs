@@ -1,71 +1,71 @@
-//! The suffix array by DC3, in linear time.
+//! The suffix array by DC3, in linear time and under 12 bytes a symbol for a text of bytes.
+//!
+//! From Kärkkäinen, Sanders and Burkhardt, *Linear work suffix array construction* (2006). The
+//! *class* of a position is its remainder modulo 3, and the *sample* is classes 1 and 2.
+//!
+//! 1. Name each sample position after its next three or more symbols ([`dictionary`], [`keys`]).
+//! 2. Sort the sample, by recursion on the text of names ([`reduce`]).
+//! 3. Derive the order of class 0, and merge it in ([`merge`]).
+//!
+//! It departs from the paper in four ways. Every text is bit-packed, so a name covers as many symbols
+//! as fit in a key. The recursion leaves out most unique names. The merge compares nothing and needs
+//! no ranks. And all levels share one workspace, used as a stack: a level works at the front, and
+//! keeps at the back what must outlive the levels below it.
+
+mod bits;
+mod dictionary;
+mod keys;
+mod merge;
+mod reduce;
+mod text;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::Position;
 use crate::alphabet::Sorter;
-use crate::position::{bump, sizes_to_starts};
+use text::Text;
+
+/// The recursion ends at this length.
+const BASE_LEN: usize = 64;
 
 pub(crate) struct Dc3;
 
 impl<P: Position> Sorter<P> for Dc3 {
     fn sort(codes: impl ExactSizeIterator<Item = usize>, max_code: usize) -> Vec<P> {
-        sort(codes.collect(), max_code).into_iter().map(P::new).collect()
+        let len = codes.len();
+        let mut words = vec![P::default(); Text::<P>::words_for(len, max_code)];
+        let text = Text::pack(codes, len, max_code, &mut words);
+        let mut space = vec![P::default(); space_for(text)];
+        sort(text, &mut space);
+        space.truncate(text.len());
+        space.remove(0); // The terminator's suffix.
+        space.shrink_to_fit();
+        space
     }
 }
 
-fn counting_sort(items: &[usize], max_key: usize, key: impl Fn(usize) -> usize) -> Vec<usize> {
-    let mut buckets = vec![0u64; max_key + 1];
-    for &item in items {
-        buckets[key(item)] += 1;
-    }
-    sizes_to_starts(&mut buckets);
-    let mut sorted = vec![0; items.len()];
-    for &item in items {
-        sorted[bump(&mut buckets[key(item)])] = item;
-    }
-    sorted
+/// The words of workspace for a text of `n` symbols: 2.5 `n`, unless the alphabet is over `n` / 2.
+///
+/// Steps 1 and 3 each take 2 `n` and the buckets. In a text of names at most 3/4 are distinct, so a
+/// lower level needs 2.75 for each symbol. Step 2 keeps one more, and (2.75 + 1) × 2/3 = 2.5.
+fn space_for<P: Position>(text: Text<'_, P>) -> usize {
+    const PADDING: usize = 64;
+    2 * text.len() + text.alphabet().max(text.len() / 2) + PADDING
 }
 
-fn sort(mut text: Vec<usize>, max_code: usize) -> Vec<usize> {
-    let len = text.len();
-    if len <= 16 {
-        let mut order: Vec<usize> = (0..len).collect();
-        order.sort_unstable_by_key(|&at| &text[at..]);
-        return order;
+/// Leaves the suffix array of `text` at the front of `space`. The terminator's suffix comes first.
+fn sort<P: Position>(text: Text<'_, P>, space: &mut [P]) {
+    if text.len() <= BASE_LEN {
+        let symbols: Vec<usize> = (0..text.len()).map(|at| text.symbol(at)).collect();
+        let order = &mut space[..text.len()];
+        order.iter_mut().enumerate().for_each(|(at, entry)| *entry = P::new(at));
+        order.sort_unstable_by_key(|at| &symbols[at.to_usize()..]);
+    } else {
+        reduce::sort_sample(text, space);
+        merge::add_class_zero(text, space);
     }
-    text.extend([0; 3]);
-    let sample: Vec<usize> = (1..=len).step_by(3).chain((2..=len).step_by(3)).collect();
-    let mut order: Vec<usize> = (0..sample.len()).collect();
-    for offset in (0..3).rev() {
-        order = counting_sort(&order, max_code, |k| text[sample[k] + offset]);
-    }
-    let (mut names, mut name, mut previous) = (vec![0; sample.len()], 0, &text[..0]);
-    for &k in &order {
-        let triple = &text[sample[k]..][..3];
-        name += usize::from(triple != previous);
-        (names[k], previous) = (name, triple);
-    }
-    if name < sample.len() {
-        order = sort(names, name);
-    }
-    let order: Vec<usize> = order.into_iter().map(|k| sample[k]).collect();
-    let mut ranks = vec![0; len + 3];
-    for (rank, &at) in order.iter().enumerate() {
-        ranks[at] = rank + 1;
-    }
-    let rest: Vec<usize> = order.iter().filter(|&at| at % 3 == 1).map(|at| at - 1).collect();
-    let mut rest = counting_sort(&rest, max_code, |at| text[at]).into_iter().peekable();
-    let mut merged = Vec::with_capacity(len);
-    for at in order.into_iter().filter(|&at| at < len) {
-        let step = at % 3;
-        let key = |from: usize| (&text[from..from + step], ranks[from + step]);
-        while let Some(smaller) = rest.next_if(|&other| key(other) < key(at)) {
-            merged.push(smaller);
-        }
-        merged.push(at);
-    }
-    merged.extend(rest);
-    merged
 }
+
+#[cfg(test)]
+mod tests;

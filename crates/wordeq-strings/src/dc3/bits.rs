@@ -1,0 +1,75 @@
+//! Bit sets, and the interleaving of two lists that one describes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+const WORD: usize = u64::BITS as usize;
+
+pub(super) struct Bits(Vec<u64>);
+
+impl Bits {
+    /// An empty set with room for `0..=len`.
+    pub(super) fn new(len: usize) -> Self {
+        Self(vec![0; len / WORD + 1])
+    }
+
+    /// The indexes of the items that pass `test`.
+    pub(super) fn matching<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Self {
+        let word = |chunk: &[T]| chunk.iter().rfold(0, |word, &x| word << 1 | u64::from(test(x)));
+        Self(items.chunks(WORD).map(word).collect())
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, index: usize) -> bool {
+        self.0[index / WORD] >> (index % WORD) & 1 == 1
+    }
+
+    /// Takes the condition as a value, because a branch on it would be unpredictable.
+    #[inline]
+    pub(super) fn insert_if(&mut self, index: usize, condition: bool) {
+        self.0[index / WORD] |= u64::from(condition) << (index % WORD);
+    }
+
+    /// Adds `i + 1` for each member `i`.
+    pub(super) fn add_successors(&mut self) {
+        let mut carry = 0;
+        for word in &mut self.0 {
+            (*word, carry) = (*word | *word << 1 | carry, *word >> (WORD - 1));
+        }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The members, in ascending order.
+    pub(super) fn members(&self) -> impl Iterator<Item = usize> {
+        let (mut next_word, mut pending) = (0, 0u64);
+        core::iter::from_fn(move || {
+            while pending == 0 {
+                pending = *self.0.get(next_word)?;
+                next_word += 1;
+            }
+            let lowest = pending.trailing_zeros() as usize;
+            pending &= pending - 1;
+            Some((next_word - 1) * WORD + lowest)
+        })
+    }
+}
+
+/// Spreads the items at the front of `list` over all of it, and puts the `guests` at the `seats`
+/// between them. Both keep their order.
+pub(super) fn interleave<T: Copy>(list: &mut [T], guests: &[T], seats: &Bits) {
+    let (mut hosts_left, mut guests_left) = (list.len() - guests.len(), guests.len());
+    for seat in (0..list.len()).rev() {
+        if hosts_left == 0 || guests_left == 0 {
+            break;
+        }
+        let is_guest = seats.contains(seat);
+        list[seat] = select_unpredictable(is_guest, guests[guests_left - 1], list[hosts_left - 1]);
+        guests_left -= usize::from(is_guest);
+        hosts_left -= usize::from(!is_guest);
+    }
+    list[..guests_left].copy_from_slice(&guests[..guests_left]);
+}
