@@ -113,10 +113,14 @@ impl Lexer<'_> {
     }
 }
 
-/// How many bytes at the start stand for themselves in a literal.
+/// Whether `byte` stands for itself in a literal.
+fn is_plain(byte: u8) -> bool {
+    (byte < 0x80) & (byte != b'"') & (byte != b'\\')
+}
+
+/// How many bytes at the start are plain.
 pub(super) fn plain_prefix(bytes: &[u8]) -> usize {
     const BLOCK: usize = 32;
-    let is_plain = |byte: u8| (byte < 0x80) & (byte != b'"') & (byte != b'\\');
     // Without an early exit inside a block, the compiler tests all of it at once.
     let blocks = bytes.as_chunks::<BLOCK>().0.iter();
     let whole = blocks.take_while(|block| block.iter().fold(true, |all, &b| all & is_plain(b)));

@@ -42,8 +42,8 @@ enum Origin {
 impl Member {
     pub fn spell(self, catalog: &Catalog) -> Repetition {
         let tile = match self.origin {
-            Origin::Exception(word) => catalog.letters(word).collect(),
-            Origin::Tail(tail) => catalog.family(tail).pq().to_vec(),
+            Origin::Exception(word) => catalog.spell(word),
+            Origin::Tail(tail) => catalog.spell_period(tail),
             Origin::Ordinary(letters) => letters.to_vec(),
         };
         Repetition { tile, len: self.len }
