@@ -1,13 +1,9 @@
-//! The letters of all stored words, in flat shards that are rewritten in place and in parallel.
-
-use std::ops::Range;
+//! All stored words, by id. They lie in shards, which a pass rewrites in parallel.
 
 use rayon::prelude::*;
 
-use crate::phase::Phase;
-use crate::pops::Pops;
-use crate::tickets::Key;
-use crate::{Letter, Run};
+use crate::Letter;
+use crate::shard::{Entry, Role, Shard, Status};
 
 /// A shard takes words until it is this large, so that it stays in the cache during a pass.
 const SHARD_SIZE: usize = 1 << 15;
@@ -26,124 +22,6 @@ impl WordId {
     /// The id as a small number.
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// Where a word stands, which decides what a pop does to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// Between two variables.
-    Inner,
-    /// At the start of a side, before a variable.
-    First,
-    /// At the end of a side, after a variable.
-    Last,
-    /// A side without a variable: both the first and the last word.
-    Whole,
-}
-
-/// What the succinct layout knows about a word. First and last words stay `Long`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Status {
-    Long,
-    Short { since: Phase },
-    Overdue { short_since: Phase },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub id: WordId,
-    /// The word runs from the end of the entry before it to here.
-    end: u32,
-    pub role: Role,
-    pub status: Status,
-}
-
-/// A word in the middle of a pass: `before`, the letters at `body`, and `after`.
-pub(crate) struct Framed {
-    pub before: Run,
-    pub body: Range<usize>,
-    pub after: Run,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Shard {
-    pub letters: Vec<Letter>,
-    entries: Vec<Entry>,
-    /// The pieces of this pass that the direct table has no room for.
-    pub rare: Vec<Key>,
-}
-
-impl Shard {
-    fn size(&self) -> usize {
-        self.letters.len() + self.entries.len()
-    }
-
-    fn span(&self, index: usize) -> Range<usize> {
-        let start = index.checked_sub(1).map_or(0, |before| self.entries[before].end);
-        start as usize..self.entries[index].end as usize
-    }
-
-    #[inline]
-    pub fn words(&self) -> impl Iterator<Item = (Entry, &[Letter])> + Clone {
-        self.entries.iter().scan(0, |start, &entry| {
-            let end = entry.end as usize;
-            Some((entry, &self.letters[std::mem::replace(start, end)..end]))
-        })
-    }
-
-    /// Whether two neighbouring letters pass `test`, which is vectorised. They may be in two words.
-    #[inline]
-    pub fn may_have_pair(&self, test: impl Fn(Letter, Letter) -> bool) -> bool {
-        let seconds = self.letters.get(1..).unwrap_or_default();
-        let mut chunks = self.letters.chunks(256).zip(seconds.chunks(256));
-        chunks.any(|(a, b)| a.iter().zip(b).fold(false, |any, (&a, &b)| any | test(a, b)))
-    }
-
-    /// Rewrites each word in place, with what `pops` add to it and take from it.
-    ///
-    /// `rewrite(letters, word, to)` writes the new word from index `to` on, and returns where
-    /// it ends. Each popped run may add one letter: `to` is that far before the body, and the cell
-    /// after the body can be borrowed.
-    #[inline(always)]
-    pub fn rewrite(
-        &mut self,
-        pops: Pops,
-        mut rewrite: impl FnMut(&mut [Letter], Framed, usize) -> usize,
-    ) {
-        let (len, gap) = (self.letters.len(), pops.growth() * self.entries.len());
-        self.letters.reserve_exact(gap + 1);
-        self.letters.resize(len + gap + 1, Letter::default());
-        if gap > 0 {
-            self.letters.copy_within(..len, gap);
-        }
-        let (mut start, mut to) = (gap, 0);
-        for entry in &mut self.entries {
-            let end = gap + entry.end as usize;
-            let word = pops.frame(entry.role, start..end);
-            to = rewrite(&mut self.letters, word, to);
-            (start, entry.end) = (end, to as u32);
-        }
-        self.letters.truncate(to);
-    }
-}
-
-impl Framed {
-    /// Calls `read` with the whole word in one range of `letters`. Both runs have at most one letter.
-    #[inline(always)]
-    pub fn joined<T>(
-        self,
-        letters: &mut [Letter],
-        read: impl FnOnce(&mut [Letter], Range<usize>) -> T,
-    ) -> T {
-        let Framed { before, body, after } = self;
-        if before.count > 0 {
-            letters[body.start - 1] = before.letter;
-        }
-        let borrowed = std::mem::replace(&mut letters[body.end], after.letter);
-        let result = read(letters, body.start - before.count..body.end + after.count);
-        letters[body.end] = borrowed;
-        result
     }
 }
 
@@ -270,19 +148,7 @@ impl Arena {
             let Place { shard, index } = self.places[id.index()];
             self.shards[shard as usize].entries[index as usize].id = WordId::EDGE;
         }
-        for Shard { letters, entries, .. } in &mut self.shards {
-            let (mut start, mut to) = (0, 0);
-            entries.retain_mut(|entry| {
-                let word = std::mem::replace(&mut start, entry.end as usize)..entry.end as usize;
-                if entry.id != WordId::EDGE {
-                    letters.copy_within(word.clone(), to);
-                    to += word.len();
-                    entry.end = to as u32;
-                }
-                entry.id != WordId::EDGE
-            });
-            letters.truncate(to);
-        }
+        self.shards.iter_mut().for_each(|shard| shard.retain(|entry| entry.id != WordId::EDGE));
         self.shards.retain(|shard| !shard.entries.is_empty());
         for (shard, Shard { entries, .. }) in (0..).zip(&self.shards) {
             for (index, entry) in (0..).zip(entries) {

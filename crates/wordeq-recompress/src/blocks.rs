@@ -3,8 +3,8 @@
 //! No block may cross into the variable; popping its first and last block sees to that. The popped
 //! blocks can be long, so they are counted into each word and never written out.
 
-use crate::arena::{Framed, Role, Shard};
 use crate::naming::Cutter;
+use crate::shard::{Framed, Role, Shard};
 use crate::tickets::{Key, Pieces};
 use crate::{Counter, Letter, Piece, Run, Store, Work};
 

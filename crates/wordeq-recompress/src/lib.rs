@@ -49,6 +49,7 @@ mod pairs;
 mod phase;
 mod pops;
 mod radix;
+mod shard;
 mod small;
 mod split;
 mod store;

@@ -1,7 +1,7 @@
 //! Fills the store from flat equations, in linear time.
 
-use crate::arena::Role;
 use crate::intern::Interner;
+use crate::shard::Role;
 use crate::{Cell, Counter, Flat, Letter, Side, Store, Weight, WordId, Work, flat, radix};
 
 /// How the store holds the words between the variables.

@@ -10,8 +10,8 @@ use std::hint::select_unpredictable;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::arena::{Framed, Shard};
 use crate::pops::Pops;
+use crate::shard::{Framed, Shard};
 use crate::tickets::{Key, Pieces, Tickets};
 use crate::{Counter, Letter, Piece, Store, Weight, Work, radix};
 

@@ -5,7 +5,7 @@
 
 use wordeq_strings::SuffixArray;
 
-use crate::arena::Status;
+use crate::shard::Status;
 use crate::{Counter, Letter, Store, WordId, Work};
 
 /// Returns overdue words: all of them, or enough that the other short words fit in `allowance`.

@@ -7,9 +7,9 @@
 
 use std::hint::select_unpredictable;
 
-use crate::arena::Framed;
 use crate::naming::Cutter;
 use crate::pops::Pops;
+use crate::shard::Framed;
 use crate::tickets::{Key, Pieces};
 use crate::{Counter, Letter, Piece, Run, Store, Work};
 

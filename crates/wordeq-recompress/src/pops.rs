@@ -7,9 +7,9 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
-use crate::arena::{Framed, Role};
 use crate::pairs::Pair;
 use crate::phase::Solving;
+use crate::shard::{Framed, Role};
 use crate::{Counter, Event, Letter, Observer, Run, Store, Work};
 
 /// A value for the variable of the current equations: `popped`, then `block`.

@@ -5,7 +5,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::arena::{Arena, Status};
+use crate::arena::Arena;
+use crate::shard::Status;
 use crate::{Letter, Piece, Run, Weight, WordId};
 
 /// One side of an equation: its words have consecutive positions, with a variable between each two.

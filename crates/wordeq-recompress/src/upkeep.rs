@@ -5,8 +5,8 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
-use crate::arena::{Role, Status};
 use crate::phase::Phase;
+use crate::shard::{Role, Status};
 use crate::split::Splitter;
 use crate::{Counter, Event, Observer, Store, Weight, WordId, Work, overdue, small};
 

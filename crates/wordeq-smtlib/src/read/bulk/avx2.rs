@@ -66,7 +66,11 @@ fn batch(text: &[u8], hole: &[u8], pattern: &mut Pattern) -> usize {
         read += bytes;
     }
     for &byte in &symbols[..len] {
-        pattern.side.push(if byte == HOLE { Symbol::Variable } else { Symbol::Letter(byte.into()) });
+        pattern.side.push(if byte == HOLE {
+            Symbol::Variable
+        } else {
+            Symbol::Letter(byte.into())
+        });
     }
     read
 }
@@ -97,7 +101,8 @@ fn mark(block: &[u8; BLOCK], hole: &[u8]) -> Option<Marks> {
     let quotes = places_of(b'"');
     // From each opening quote up to and without its closing quote.
     let inside = [1, 2, 4, 8, 16, 32].iter().fold(quotes, |parity, shift| parity ^ parity << shift);
-    let blanks = (places_of(b' ') | places_of(b'\n') | places_of(b'\r') | places_of(b'\t')) & !inside;
+    let blanks =
+        (places_of(b' ') | places_of(b'\n') | places_of(b'\r') | places_of(b'\t')) & !inside;
     let bytes = blanks.checked_ilog2().filter(|&last| last > 0)?;
     let whole = (1 << bytes) - 1;
 

@@ -1,0 +1,143 @@
+//! Some stored words, end to end in one flat vector that each pass rewrites in place.
+
+use std::ops::Range;
+
+use crate::phase::Phase;
+use crate::pops::Pops;
+use crate::tickets::Key;
+use crate::{Letter, Run, WordId};
+
+/// Where a word stands, which decides what a pop does to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Between two variables.
+    Inner,
+    /// At the start of a side, before a variable.
+    First,
+    /// At the end of a side, after a variable.
+    Last,
+    /// A side without a variable: both the first and the last word.
+    Whole,
+}
+
+/// What the succinct layout knows about a word. First and last words stay `Long`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Long,
+    Short { since: Phase },
+    Overdue { short_since: Phase },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub id: WordId,
+    /// The word runs from the end of the entry before it to here.
+    pub end: u32,
+    pub role: Role,
+    pub status: Status,
+}
+
+/// A word in the middle of a pass: `before`, the letters at `body`, and `after`.
+pub(crate) struct Framed {
+    pub before: Run,
+    pub body: Range<usize>,
+    pub after: Run,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Shard {
+    pub letters: Vec<Letter>,
+    pub entries: Vec<Entry>,
+    /// The pieces of this pass that the direct table has no room for.
+    pub rare: Vec<Key>,
+}
+
+impl Shard {
+    pub fn size(&self) -> usize {
+        self.letters.len() + self.entries.len()
+    }
+
+    #[inline]
+    pub fn span(&self, index: usize) -> Range<usize> {
+        let start = index.checked_sub(1).map_or(0, |before| self.entries[before].end);
+        start as usize..self.entries[index].end as usize
+    }
+
+    #[inline]
+    pub fn words(&self) -> impl Iterator<Item = (Entry, &[Letter])> + Clone {
+        self.entries.iter().scan(0, |start, &entry| {
+            let end = entry.end as usize;
+            Some((entry, &self.letters[std::mem::replace(start, end)..end]))
+        })
+    }
+
+    /// Whether two neighbouring letters pass `test`, which is vectorised. They may be in two words.
+    #[inline]
+    pub fn may_have_pair(&self, test: impl Fn(Letter, Letter) -> bool) -> bool {
+        let seconds = self.letters.get(1..).unwrap_or_default();
+        let mut chunks = self.letters.chunks(256).zip(seconds.chunks(256));
+        chunks.any(|(a, b)| a.iter().zip(b).fold(false, |any, (&a, &b)| any | test(a, b)))
+    }
+
+    /// Drops the words that `keep` refuses, and closes the gaps.
+    pub fn retain(&mut self, keep: impl Fn(&Entry) -> bool) {
+        let (mut start, mut to) = (0, 0);
+        self.entries.retain_mut(|entry| {
+            let word = std::mem::replace(&mut start, entry.end as usize)..entry.end as usize;
+            let is_kept = keep(entry);
+            if is_kept {
+                self.letters.copy_within(word.clone(), to);
+                to += word.len();
+                entry.end = to as u32;
+            }
+            is_kept
+        });
+        self.letters.truncate(to);
+    }
+
+    /// Rewrites each word in place, with what `pops` add to it and take from it.
+    ///
+    /// `rewrite(letters, word, to)` writes the new word from index `to` on, and returns where
+    /// it ends. Each popped run may add one letter: `to` is that far before the body, and the cell
+    /// after the body can be borrowed.
+    #[inline(always)]
+    pub fn rewrite(
+        &mut self,
+        pops: Pops,
+        mut rewrite: impl FnMut(&mut [Letter], Framed, usize) -> usize,
+    ) {
+        let (len, gap) = (self.letters.len(), pops.growth() * self.entries.len());
+        self.letters.reserve_exact(gap + 1);
+        self.letters.resize(len + gap + 1, Letter::default());
+        if gap > 0 {
+            self.letters.copy_within(..len, gap);
+        }
+        let (mut start, mut to) = (gap, 0);
+        for entry in &mut self.entries {
+            let end = gap + entry.end as usize;
+            let word = pops.frame(entry.role, start..end);
+            to = rewrite(&mut self.letters, word, to);
+            (start, entry.end) = (end, to as u32);
+        }
+        self.letters.truncate(to);
+    }
+}
+
+impl Framed {
+    /// Calls `read` with the whole word in one range of `letters`. Both runs have at most one letter.
+    #[inline(always)]
+    pub fn joined<T>(
+        self,
+        letters: &mut [Letter],
+        read: impl FnOnce(&mut [Letter], Range<usize>) -> T,
+    ) -> T {
+        let Framed { before, body, after } = self;
+        if before.count > 0 {
+            letters[body.start - 1] = before.letter;
+        }
+        let borrowed = std::mem::replace(&mut letters[body.end], after.letter);
+        let result = read(letters, body.start - before.count..body.end + after.count);
+        letters[body.end] = borrowed;
+        result
+    }
+}
