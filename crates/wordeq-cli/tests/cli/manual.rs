@@ -26,7 +26,7 @@ fn examples(page: &str) -> Vec<Example<'_>> {
             let example = examples.last_mut().expect("a console block starts with a command");
             match line.strip_prefix("> ").or(example.command.ends_with('\\').then_some(line)) {
                 Some(more) if example.expected.is_empty() => {
-                    example.command += &format!("\n{more}")
+                    example.command += &format!("\n{more}");
                 }
                 _ => example.expected.push(line.trim_end()),
             }
