@@ -66,7 +66,7 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value_t = REPEATS)]
     #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     repeats: u16,
-    /// CPU time that z3, cvc5 and the reference get for one equation [default: 10; 1 if --quick].
+    /// CPU time for one equation [default: 5 for z3 and cvc5, or 1 if --quick; 15 for the reference].
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=86_400))]
     time_limit: Option<u64>,
 
@@ -182,10 +182,6 @@ impl Options {
     /// The size of a section that takes only one: the largest that was given.
     fn size_or(&self, full: usize, quick: usize) -> usize {
         *self.sizes_or(&[full], &[quick]).last().expect("there is at least one size")
-    }
-
-    fn time_limit(&self) -> u64 {
-        self.time_limit.unwrap_or(if self.quick { 1 } else { 10 })
     }
 
     /// The reference solver, as a path that is not looked up in `PATH`.

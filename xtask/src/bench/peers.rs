@@ -2,9 +2,10 @@
 
 use std::process::Command;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use rayon::prelude::*;
 use serde::Serialize;
+use serde_json::json;
 use tempfile::Builder;
 use wordeq_benches::Family;
 use wordeq_solve::Engine;
@@ -50,7 +51,7 @@ struct Reach {
     /// The largest size that it settled, with the CPU time of that.
     settled: Option<Settled>,
     /// Why it did not settle the next, if there is a next.
-    stopped_by: Option<String>,
+    stopped_by: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -71,64 +72,90 @@ pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
     }
     ensure!(!peers.is_empty(), "there is no peer to run");
 
-    let (families, sizes) = (options.families(), options.sizes_or(&SIZES, &SIZES[..3]));
-    let largest = sizes[sizes.len() - 1];
-    let bar = progress("peers", families.len());
-    let mut all = Vec::new();
-    for family in bar.wrap_iter(families.into_iter()) {
-        bar.set_message(family.name);
-        let (usage, _) =
-            wordeq.solve(&Input::new(family, largest)?, Engine::Auto, Threads::Exactly(1))?;
-        let settled = Some(Settled { size: largest, cpu_seconds: usage.cpu_seconds });
-        all.push(Reach { family: family.name, solver: "wordeq", settled, stopped_by: None });
-        // Each peer has one thread and a limit on CPU time, so they can run side by side.
-        let reaches =
-            peers.par_iter().map(|peer| reach(peer, family, &sizes, options.time_limit()));
-        all.extend(reaches.collect::<Result<Vec<_>>>()?);
-    }
-
-    let names: Vec<String> =
-        peers.iter().map(|peer| format!("{} {}", peer.name, peer.version)).collect();
+    let sizes = options.sizes_or(&SIZES, &SIZES[..3]);
+    let cpu_seconds = options.time_limit.unwrap_or(if options.quick { 1 } else { 5 });
+    let contest = Contest { wordeq, peers, families: options.families(), sizes, cpu_seconds };
+    let (one, all) = (contest.ask(Question::Any)?, contest.ask(Question::Another)?);
     let text = format!(
-        "The largest of the sizes {} that each solver settles within {} s of CPU time, and the CPU \
-         time of that run with the start of the process. `wordeq` lists all solutions. The peers \
-         cannot, so they are given the lengths of all solutions and asked for one more, to which \
-         the answer is `unsat`. They decide far more than equations with one variable, and run with \
-         their default options. cvc5 runs inside Python where it has no executable.\n\n{}\n\n{}",
-        sizes.iter().map(|&size| power(size)).collect::<Vec<_>>().join(", "),
-        options.time_limit(),
-        tabulate(&all, &names),
-        ties(&all, largest),
+        "The largest of the sizes {} that each solver settles within {cpu_seconds} s of CPU time, \
+         going up until it first fails, and the CPU time of that run with the start of the process. \
+         `wordeq` lists all solutions in both tables. The peers decide far more than equations with \
+         one variable. They run with their default options, and cvc5 inside Python where it has no \
+         executable.\n\n\
+         ### Is there a solution?\n\n{}\n\n\
+         ### Are these all solutions?\n\n\
+         The peers cannot list solutions, so they get the lengths of all of them and are asked for \
+         one more.\n\n{}",
+        contest.sizes.iter().map(|&size| power(size)).collect::<Vec<_>>().join(", "),
+        contest.describe(&one),
+        contest.describe(&all),
     );
-    Ok(Report::new(text, &all))
+    Ok(Report::new(text, &json!({ "one_solution": one, "all_solutions": all })))
 }
 
-fn reach(peer: &Peer, family: &'static Family, sizes: &[usize], cpu_seconds: u64) -> Result<Reach> {
-    let file = Builder::new().suffix(".smt2").tempfile()?.into_temp_path();
-    let mut reach =
-        Reach { family: family.name, solver: peer.name, settled: None, stopped_by: None };
-    for &size in sizes {
-        write_lines(&file, [Question::Another.script(&family.generate(size, SEED), false)])?;
-        let place = format!("{} on {} at {}", peer.name, family.name, power(size));
-        let why = match Job::new(peer.command, cpu_seconds).args([&file]).run()? {
-            Outcome::Done(usage, printed) => match printed.trim() {
-                "unsat" => {
-                    reach.settled = Some(Settled { size, cpu_seconds: usage.cpu_seconds });
-                    continue;
-                }
-                "unknown" => "unknown",
-                other => bail!("{place} says `{other:.300}`, but the known answer is `unsat`"),
-            },
-            Outcome::OutOfTime => OUT_OF_TIME,
-            Outcome::Failed(why) => {
-                eprintln!("{place} ended with {why}");
-                "crash"
-            }
-        };
-        reach.stopped_by = Some(why.into());
-        break;
+struct Contest<'a> {
+    wordeq: &'a Wordeq,
+    peers: Vec<Peer>,
+    families: Vec<&'static Family>,
+    sizes: Vec<usize>,
+    cpu_seconds: u64,
+}
+
+impl Contest<'_> {
+    fn largest(&self) -> usize {
+        self.sizes[self.sizes.len() - 1]
     }
-    Ok(reach)
+
+    fn ask(&self, question: Question) -> Result<Vec<Reach>> {
+        let bar = progress("peers", self.families.len());
+        let mut all = Vec::new();
+        for &family in bar.wrap_iter(self.families.iter()) {
+            bar.set_message(family.name);
+            let input = Input::new(family, self.largest())?;
+            let (usage, _) = self.wordeq.solve(&input, Engine::Auto, Threads::Exactly(1))?;
+            let settled = Some(Settled { size: input.size, cpu_seconds: usage.cpu_seconds });
+            all.push(Reach { family: family.name, solver: "wordeq", settled, stopped_by: None });
+            // Each peer has one thread and a limit on CPU time, so they can run side by side.
+            let reaches = self.peers.par_iter().map(|peer| self.reach(peer, family, question));
+            all.extend(reaches.collect::<Result<Vec<_>>>()?);
+        }
+        Ok(all)
+    }
+
+    fn reach(&self, peer: &Peer, family: &'static Family, question: Question) -> Result<Reach> {
+        let file = Builder::new().suffix(".smt2").tempfile()?.into_temp_path();
+        let (mut settled, mut stopped_by) = (None, None);
+        for &size in &self.sizes {
+            let case = family.generate(size, SEED);
+            write_lines(&file, [question.script(&case, false)])?;
+            let expected = question.status(&case);
+            let place = format!("{} on {} at {}", peer.name, family.name, power(size));
+            stopped_by = match Job::new(peer.command, self.cpu_seconds).args([&file]).run()? {
+                Outcome::Done(_, printed) if printed.trim() == "unknown" => Some("unknown"),
+                Outcome::Done(usage, printed) => {
+                    let reply = printed.trim();
+                    ensure!(reply == expected, "{place} says `{reply:.300}`, not `{expected}`");
+                    settled = Some(Settled { size, cpu_seconds: usage.cpu_seconds });
+                    None
+                }
+                Outcome::OutOfTime => Some(OUT_OF_TIME),
+                Outcome::Failed(why) => {
+                    eprintln!("{place} ended with {why}");
+                    Some("crash")
+                }
+            };
+            if stopped_by.is_some() {
+                break;
+            }
+        }
+        Ok(Reach { family: family.name, solver: peer.name, settled, stopped_by })
+    }
+
+    fn describe(&self, all: &[Reach]) -> String {
+        let name = |peer: &Peer| format!("{} {}", peer.name, peer.version);
+        let names: Vec<String> = self.peers.iter().map(name).collect();
+        format!("{}\n\n{}", tabulate(all, &names), ties(all, self.largest()))
+    }
 }
 
 /// The reaches on each family, ours first.
@@ -141,7 +168,7 @@ fn tabulate(all: &[Reach], peers: &[String]) -> String {
     header.extend(peers.iter().flat_map(|peer| [peer, "ms"]));
     let cells = |reach: &Reach| {
         let mut size = reach.settled.map_or("none".into(), |settled| power(settled.size));
-        if let Some(why) = reach.stopped_by.as_ref().filter(|why| *why != OUT_OF_TIME) {
+        if let Some(why) = reach.stopped_by.filter(|why| *why != OUT_OF_TIME) {
             size += &format!(" (then {why})");
         }
         [size, reach.settled.map_or(String::new(), |settled| figure(settled.cpu_seconds * 1e3))]
@@ -157,7 +184,7 @@ fn ties(all: &[Reach], largest: usize) -> String {
     let time = |reach: &Reach| Some(reach.settled.filter(|s| s.size == largest)?.cpu_seconds);
     let list = |factor: f64| {
         let ties = by_family(all).flat_map(|family| {
-            let limit = time(&family[0]).map(|ours| factor * ours.max(f64::MIN_POSITIVE));
+            let limit = time(&family[0]).map(|ours| factor * ours);
             family[1..].iter().filter(move |peer| time(peer).is_some() && time(peer) <= limit)
         });
         let ties: Vec<String> =

@@ -77,6 +77,7 @@ struct Comparison {
 pub fn compare(options: &Options, wordeq: &Wordeq) -> Result<Report> {
     let (program, size) = (options.reference()?, options.size_or(1 << 24, 1 << 18));
     let (families, engines) = (options.families(), options.engines_or(Engine::ALL));
+    let time_limit = options.time_limit.unwrap_or(15);
     let bar = progress("compare", families.len());
     let mut comparisons = Vec::new();
     for family in bar.wrap_iter(families.into_iter()) {
@@ -86,7 +87,7 @@ pub fn compare(options: &Options, wordeq: &Wordeq) -> Result<Report> {
         let mut runs = Some(Vec::new());
         let engines = race(options, wordeq, &entrants, || {
             if let Some(so_far) = &mut runs {
-                match run_reference(&program, &input, options.time_limit())? {
+                match run_reference(&program, &input, time_limit)? {
                     Some(usage) => so_far.push(usage),
                     None => runs = None,
                 }
@@ -102,7 +103,7 @@ pub fn compare(options: &Options, wordeq: &Wordeq) -> Result<Report> {
          Every answer, the reference's too, is the known one.\n\n{}",
         power(size),
         method(options),
-        tabulate_comparisons(&comparisons, options.time_limit()),
+        tabulate_comparisons(&comparisons, time_limit),
     );
     Ok(Report::new(text, &comparisons))
 }
