@@ -12,6 +12,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
+use nix::libc;
 use nix::sys::resource::{Resource, UsageWho, getrusage, setrlimit};
 use nix::sys::time::TimeValLike;
 use serde::{Deserialize, Serialize};
@@ -88,9 +89,11 @@ impl Job {
         let (usage, status): (Usage, i32) = serde_json::from_slice(&measurer.stdout)?;
         let status = ExitStatus::from_raw(status);
         let printed = String::from_utf8_lossy(&fs::read(stdout.path())?).into_owned();
+        // The kernel enforces the limit by clock ticks, which overcount on a busy machine.
+        let is_near_limit = usage.cpu_seconds > 0.5 * self.cpu_seconds as f64;
         Ok(if status.success() {
             Outcome::Done(usage, printed)
-        } else if status.signal().is_some() && usage.cpu_seconds > 0.9 * self.cpu_seconds as f64 {
+        } else if is_near_limit && status.signal().is_some_and(is_sent_at_limit) {
             Outcome::OutOfTime
         } else {
             let text = if stderr.trim().is_empty() { &printed } else { &*stderr };
@@ -108,6 +111,10 @@ impl Job {
             Outcome::Failed(why) => bail!("{program} ended with {why}"),
         }
     }
+}
+
+fn is_sent_at_limit(signal: i32) -> bool {
+    signal == libc::SIGKILL || signal == libc::SIGXCPU
 }
 
 /// The arguments of `measure`.
