@@ -7,6 +7,7 @@ mod process;
 mod question;
 
 use std::path::Path;
+use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
@@ -36,8 +37,14 @@ struct Bench {
 #[derive(clap::Subcommand)]
 enum Suite {}
 
-fn main() -> Result<()> {
-    match Task::parse() {
+fn main() -> ExitCode {
+    let Err(error) = run(Task::parse()) else { return ExitCode::SUCCESS };
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
+}
+
+fn run(task: Task) -> Result<()> {
+    match task {
         Task::Corpus(options) => corpus::run(&options),
         Task::Bench(Bench { suite: Some(suite), .. }) => match suite {},
         Task::Bench(Bench { suite: None, options }) => bench::run(&options),

@@ -85,7 +85,7 @@ impl Job {
             .args(&self.command)
             .output()?;
         let stderr = String::from_utf8_lossy(&measurer.stderr);
-        ensure!(measurer.status.success(), "{}", stderr.trim().trim_start_matches("Error: "));
+        ensure!(measurer.status.success(), "{}", stderr.trim().trim_start_matches("error: "));
         let (usage, status): (Usage, i32) = serde_json::from_slice(&measurer.stdout)?;
         let status = ExitStatus::from_raw(status);
         let printed = String::from_utf8_lossy(&fs::read(stdout.path())?).into_owned();

@@ -16,6 +16,7 @@ mod verdict;
 mod wordeq;
 
 use std::fs;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -143,7 +144,7 @@ pub fn run(options: &Options) -> Result<()> {
     for section in sections {
         let report = (section.run)(options, &wordeq)?;
         let markdown = docs::section(section, &report, options);
-        println!("{markdown}\n");
+        writeln!(io::stdout(), "{markdown}\n")?;
         let path = |extension: &str| directory.join(section.name).with_extension(extension);
         write_lines(&path("md"), [&markdown])?;
         write_lines(&path("json"), [report.json(section.name)])?;

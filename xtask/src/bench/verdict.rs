@@ -19,7 +19,11 @@ const AUTO_ALLOWANCE: f64 = 1.0;
 /// The steps that `auto` may add besides, since its budget has a constant term.
 const AUTO_SLACK_STEPS: f64 = 4096.0;
 
-/// The factor by which CPU time a symbol may grow. Caches alone can account for 2 or 3.
+/// The factor by which CPU time a symbol may grow from one size to the next. Caches can account for
+/// 2; quadratic work gives up to 8.
+const TIME_GROWTH_TO_NEXT: f64 = 3.0;
+
+/// The same between sizes that are further apart.
 const TIME_GROWTH: f64 = 5.0;
 
 /// CPU time that is put down to noise and coarse clocks.
@@ -32,7 +36,8 @@ pub fn limits() -> String {
          - the work a symbol of `linear` grows by more than {} from the smallest size to the largest;\n\
          - `auto` adds more than {AUTO_ALLOWANCE} × n + {AUTO_SLACK_STEPS} steps to the work of `linear` on any equation;\n\
          - any counter that is part of the work is more than {} above `{}`, which `--bless` rewrites;\n\
-         - CPU time a symbol grows more than {TIME_GROWTH} times between two sizes, also after more runs.",
+         - CPU time a symbol, beyond what the counted work explains, grows more than \
+         {TIME_GROWTH_TO_NEXT} times from one size to the next or {TIME_GROWTH} times between any two, also after more runs.",
         percent(LINEAR_GROWTH).trim_start_matches('+'),
         percent(baseline::TOLERANCE).trim_start_matches('+'),
         baseline::FILE,
@@ -95,22 +100,27 @@ fn largest_rise(from: &Sample, to: &Sample) -> String {
     format!("{} rises most, from {from} to {to} a symbol", counter.name())
 }
 
-/// Compares all pairs of sizes, since the start of the process hides growth from the smallest.
+/// Finds time that grows faster than both the size and the counted work. It compares all pairs of
+/// sizes, since the start of the process hides growth from the smallest.
 pub fn time_growth(series: &Series) -> Option<String> {
-    let samples = &series.samples;
-    let mut pairs = (0..samples.len())
-        .flat_map(|at| samples[at + 1..].iter().map(move |large| (&samples[at], large)));
-    let (small, large) = pairs.find(|(small, large)| {
-        let if_linear = small.cpu_seconds * large.symbols as f64 / small.symbols as f64;
-        large.cpu_seconds > TIME_GROWTH * if_linear + TIME_SLACK_SECONDS
-    })?;
-    Some(format!(
-        "CPU time a symbol grows from {} ns at {} to {} ns at {} (limit {TIME_GROWTH} times)",
-        figure(small.nanoseconds_per_symbol()),
-        power(small.size),
-        figure(large.nanoseconds_per_symbol()),
-        power(large.size),
-    ))
+    let count = series.samples.len();
+    let mut pairs = (0..count).flat_map(|from| (from + 1..count).map(move |to| (from, to)));
+    pairs.find_map(|(from, to)| {
+        let limit = if to == from + 1 { TIME_GROWTH_TO_NEXT } else { TIME_GROWTH };
+        let (small, large) = (&series.samples[from], &series.samples[to]);
+        let counted = (large.work_per_symbol() / small.work_per_symbol()).max(1.0);
+        let expected = small.cpu_seconds * counted * large.symbols as f64 / small.symbols as f64;
+        (large.cpu_seconds > limit * expected + TIME_SLACK_SECONDS).then(|| {
+            format!(
+                "CPU time a symbol grows from {} ns at {} to {} ns at {}, over {limit} times what \
+                 the counted work explains",
+                figure(small.nanoseconds_per_symbol()),
+                power(small.size),
+                figure(large.nanoseconds_per_symbol()),
+                power(large.size),
+            )
+        })
+    })
 }
 
 #[cfg(test)]

@@ -111,7 +111,9 @@ fn auto_may_hand_over_but_not_exceed_its_allowance() {
 fn uncounted_quadratic_work_fails_on_time_and_cache_misses_do_not() {
     let quadratic = made_up(Engine::Linear, |n| n, |n| 1e6 + 10.0 * n + n * n / 1e5);
     assert_one_failure(&judge_alone(&[quadratic]), &["CPU time"]);
+    let sudden = made_up(Engine::Linear, |n| n, |n| if n < 1e7 { 10.0 * n } else { 40.0 * n });
+    assert_one_failure(&judge_alone(&[sudden]), &["CPU time", "at 2^21", "over 3 times"]);
     let cache_misses =
-        made_up(Engine::Linear, |n| n, |n| if n < 1e6 { 10.0 * n } else { 30.0 * n });
+        made_up(Engine::Linear, |n| n, |n| if n < 1e6 { 10.0 * n } else { 25.0 * n });
     assert_eq!(judge_alone(&[cache_misses]), [""; 0]);
 }
