@@ -5,6 +5,7 @@ mod corpus;
 mod options;
 mod process;
 mod question;
+mod smt;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -20,6 +21,8 @@ enum Task {
     Corpus(corpus::Options),
     /// Measure the solver, and judge whether it still takes linear time.
     Bench(Bench),
+    /// Check `wordeq smt` against public files, z3 and pySMT, and time it.
+    Smt(smt::Options),
     #[command(hide = true)]
     Measure(process::Measure),
 }
@@ -48,6 +51,7 @@ fn run(task: Task) -> Result<()> {
         Task::Corpus(options) => corpus::run(&options),
         Task::Bench(Bench { suite: Some(suite), .. }) => match suite {},
         Task::Bench(Bench { suite: None, options }) => bench::run(&options),
+        Task::Smt(options) => smt::run(&options),
         Task::Measure(job) => process::measure(&job),
     }
 }

@@ -10,10 +10,10 @@ mod growth;
 mod instructions;
 mod peers;
 mod plot;
-mod report;
+pub mod report;
 mod speed;
 mod verdict;
-mod wordeq;
+pub mod wordeq;
 
 use std::fs;
 use std::io::{self, Write};

@@ -1,0 +1,122 @@
+//! The comparison with z3.
+
+use std::ffi::{OsStr, OsString};
+use std::io::Write;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use tempfile::NamedTempFile;
+use wordeq_benches::Rng;
+
+use super::generate::{self, Script};
+use super::is_verdict;
+use crate::bench::report::progress;
+use crate::options;
+
+/// How many scripts one process of each solver gets.
+const BATCH: usize = 100;
+const END: &str = "end-of-script";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// How many scripts to generate.
+    #[arg(long, value_name = "N", default_value = "10000", value_parser = options::size)]
+    count: usize,
+    /// The same seed gives the same scripts.
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// How long z3 may take for a script.
+    #[arg(long, value_name = "MS", default_value_t = 2000)]
+    timeout: u32,
+    /// The z3 binary. `pip install z3-solver` installs one.
+    #[arg(long, value_name = "PATH", default_value = "z3")]
+    z3: OsString,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Finding {
+    BothSat,
+    BothUnsat,
+    /// z3 found no verdict, but accepts the model.
+    OnlyModelConfirmed,
+    /// z3 found no verdict, and ours is `unsat`.
+    Unconfirmed,
+    Fault,
+}
+
+pub fn run(options: &Options, wordeq: &OsStr) -> Result<()> {
+    let mut rng = Rng::new(options.seed);
+    let scripts: Vec<Script> = (0..options.count).map(|_| generate::script(&mut rng)).collect();
+    let bar = progress("z3", scripts.len());
+    let compare =
+        |batch: &[Script]| compare(batch, options, wordeq).inspect(|_| bar.inc(batch.len() as u64));
+    let findings = scripts.par_chunks(BATCH).map(compare).collect::<Result<Vec<_>>>()?.concat();
+    drop(bar);
+
+    let count = |wanted| findings.iter().filter(|&&finding| finding == wanted).count();
+    for (finding, meaning) in [
+        (Finding::BothSat, "sat for both, and z3 accepts our model"),
+        (Finding::BothUnsat, "unsat for both"),
+        (Finding::OnlyModelConfirmed, "sat for us; z3 has no verdict, and accepts our model"),
+        (Finding::Unconfirmed, "unsat for us; z3 has no verdict"),
+        (Finding::Fault, "unknown for us, disputed, or with a model that z3 does not accept"),
+    ] {
+        println!("{:>6}  {meaning}", count(finding));
+    }
+    ensure!(count(Finding::Fault) == 0, "the scripts above show faults");
+    Ok(())
+}
+
+fn compare(scripts: &[Script], options: &Options, wordeq: &OsStr) -> Result<Vec<Finding>> {
+    let problems: Vec<String> = scripts.iter().map(|s| s.declarations.clone() + &s.body).collect();
+    let ours = answers(Command::new(wordeq).args(["smt", "--model"]), &problems)?;
+    let z3 = |problems: &[String]| {
+        let flags = ["-smt2".into(), format!("-t:{}", options.timeout)];
+        answers(Command::new(&options.z3).args(flags), problems)
+    };
+    let theirs = z3(&problems)?;
+    // With its definitions in place of the declarations, a model leaves z3 nothing to choose.
+    let with_model = |(script, answer): (&Script, &Vec<String>)| {
+        let model = answer.get(1).and_then(|model| model.strip_prefix('(')?.strip_suffix(')'));
+        model.map_or(String::new(), |definitions| format!("{definitions}\n{}", script.body))
+    };
+    let checks = z3(&scripts.iter().zip(&ours).map(with_model).collect::<Vec<_>>())?;
+
+    let judge = |at: usize| {
+        let [our, their, check] = [&ours, &theirs, &checks]
+            .map(|answers| answers[at].first().map(String::as_str).filter(|line| is_verdict(line)));
+        match (our, their, check.filter(|_| ours[at].len() == 2)) {
+            (Some("sat"), Some("sat"), Some("sat")) => Finding::BothSat,
+            (Some("sat"), Some("unknown"), Some("sat")) => Finding::OnlyModelConfirmed,
+            (Some("unsat"), Some("unsat"), _) => Finding::BothUnsat,
+            (Some("unsat"), Some("unknown"), _) => Finding::Unconfirmed,
+            _ => {
+                let (ours, theirs, check) = (&ours[at], &theirs[at], &checks[at]);
+                println!(
+                    "{}; wordeq {ours:?}\n; z3 {theirs:?}, on the model {check:?}\n",
+                    problems[at]
+                );
+                Finding::Fault
+            }
+        }
+    };
+    Ok((0..scripts.len()).map(judge).collect())
+}
+
+/// The lines that `solver` prints for each of `problems` with a `check-sat` after it.
+fn answers(solver: &mut Command, problems: &[String]) -> Result<Vec<Vec<String>>> {
+    let mut file = NamedTempFile::new()?;
+    for problem in problems {
+        writeln!(file, "{problem}(check-sat)\n(echo \"{END}\")\n(reset)")?;
+    }
+    let name = solver.get_program().display().to_string();
+    let output = solver.arg(file.path()).output().with_context(|| format!("cannot run {name}"))?;
+    let lines: Vec<String> =
+        String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
+    let mut answers: Vec<_> = lines.split(|line| line.contains(END)).map(<[_]>::to_vec).collect();
+    answers.pop();
+    let (answered, status) = (answers.len(), output.status);
+    ensure!(answered == problems.len(), "{name} ended ({status}) at\n{}", problems[answered]);
+    Ok(answers)
+}
