@@ -60,6 +60,9 @@ pub fn run(input: Input, args: &SolveArgs) -> Result<ExitCode, Failure> {
         note(format_args!("{} answered, {} refused", tally.answers, tally.errors));
         return Ok(ExitCode::from(BAD_INPUT));
     }
+    if tally.answers == 0 {
+        Diagnostic::new(format!("there is no equation in {}", origin.name)).warn();
+    }
     Ok(ExitCode::SUCCESS)
 }
 

@@ -12,6 +12,7 @@ use std::str::Utf8Error;
 use wordeq_solve::{ParseErrorKind, Parsed, Parser, ReadError};
 
 use crate::diagnostic::{Diagnostic, note};
+use crate::smt;
 use decode::Encoding;
 
 /// Text from the user. [`Read`] gives it as UTF-8 without a byte-order mark, as soon as it comes.
@@ -33,6 +34,10 @@ impl Input {
     pub fn of_equations(arguments: &[OsString], file: Option<&Path>) -> Result<Self, Diagnostic> {
         if !arguments.is_empty() {
             return Ok(Input::of_arguments("<arguments>", arguments));
+        }
+        if let Some(path) = file.filter(|path| smt::is_smt_file(path)) {
+            let error = Diagnostic::new(format!("{} is not equation text", path.display()));
+            return Err(error.hint("`wordeq solve --file` and `wordeq smt` read such files"));
         }
         if file.is_none() && io::stdin().is_terminal() {
             note("Type equations such as abX = Xba, one a line. End with Ctrl-D.");

@@ -64,7 +64,13 @@ fn each_argument_is_its_own_equation() {
     let expected = "infinitely many solutions: Y = a^k, k ≥ 0\n\
                     error: line 2, column 1: this line has no `=`\n1 solution: X = b\n";
     assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(2), expected));
-    assert_eq!(wordeq(&["solve", "--batch"]).success(), "");
+}
+
+#[test]
+fn an_empty_batch_gets_a_warning() {
+    let outcome = wordeq(&["solve", "--batch"]);
+    assert_eq!(outcome.stderr, "warning: there is no equation in <stdin>\n");
+    assert_eq!(outcome.success(), "");
 }
 
 #[test]

@@ -66,6 +66,12 @@ fn a_path_that_cannot_be_read_is_named() {
 }
 
 #[test]
+fn commands_that_read_only_equation_text_say_so() {
+    let message = wordeq(&["explain", "--file", "problem.smt2"]).refusal();
+    assert!(message.starts_with("error: problem.smt2 is not equation text"), "{message}");
+}
+
+#[test]
 fn an_error_in_a_very_long_line_shows_a_short_excerpt() {
     let word = "ab".repeat(25_000_000);
     let message = wordeq_on(format!("{word}X = Y{word}"), &["solve"]).refusal();

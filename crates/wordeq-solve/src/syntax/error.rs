@@ -178,6 +178,7 @@ impl ParseErrorKind {
 fn hint_for_unexpected(c: char) -> String {
     let meant = match c {
         '\0' => return "this looks like a binary file or UTF-16; save it as UTF-8".to_owned(),
+        '\u{1b}' => "this starts a colour code copied from a terminal, so remove it; ",
         '\u{fffd}' => return "a conversion lost a character here; type it again".to_owned(),
         '\'' | '‘' | '’' | '`' => "text goes in double quotes; ",
         '*' | '.' | '+' => "words are joined by writing them side by side; ",
