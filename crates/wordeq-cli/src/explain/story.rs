@@ -297,8 +297,7 @@ impl Teller {
             self.story.glossary.insert(number, meaning.clone());
         }
         let line = self.now.letter(rule.name).math(" = ").then(self.now.powers(&rule.parts));
-        let is_spelled = rule.parts.iter().all(|part| matches!(part.letter, Name::Input(_)));
-        if is_spelled { line } else { line.math(" = ").then(meaning) }
+        if is_of_input(&rule.parts) { line } else { line.math(" = ").then(meaning) }
     }
 
     fn close(&mut self, letter: Name, powers: Powers, popped: u64, weight: u64) {
@@ -330,7 +329,7 @@ impl Teller {
     /// A value of the current variable, and what it makes of the input's, `length` letters long.
     fn value(&self, value: &[Power], length: u64) -> Formula {
         let line = self.now.variable().math(" = ").then(self.now.powers(value));
-        if self.now.pops == 0 {
+        if self.now.pops == 0 && is_of_input(value) {
             return line;
         }
         let line = line.prose(", that is ").then(self.input.variable());
@@ -350,6 +349,10 @@ impl Teller {
         }
         Some(letters)
     }
+}
+
+fn is_of_input(word: &[Power]) -> bool {
+    word.iter().all(|power| matches!(power.letter, Name::Input(_)))
 }
 
 fn verdict(solves: bool) -> &'static str {
