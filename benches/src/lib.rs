@@ -16,6 +16,7 @@ pub mod mixed;
 pub mod naive;
 mod rng;
 mod standard;
+pub mod texts;
 pub mod words;
 
 pub use answer::Answer;

@@ -6,6 +6,7 @@ mod options;
 mod process;
 mod question;
 mod smt;
+mod strings;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -38,7 +39,10 @@ struct Bench {
 
 /// Benchmarks of other things than the solver.
 #[derive(clap::Subcommand)]
-enum Suite {}
+enum Suite {
+    /// Measure wordeq-strings beside other suffix array and RMQ libraries.
+    Strings(strings::Options),
+}
 
 fn main() -> ExitCode {
     let Err(error) = run(Task::parse()) else { return ExitCode::SUCCESS };
@@ -49,7 +53,9 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     match task {
         Task::Corpus(options) => corpus::run(&options),
-        Task::Bench(Bench { suite: Some(suite), .. }) => match suite {},
+        Task::Bench(Bench { suite: Some(suite), .. }) => match suite {
+            Suite::Strings(options) => strings::run(&options),
+        },
         Task::Bench(Bench { suite: None, options }) => bench::run(&options),
         Task::Smt(options) => smt::run(&options),
         Task::Measure(job) => process::measure(&job),

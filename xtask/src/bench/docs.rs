@@ -92,7 +92,7 @@ fn command(section: &Section, options: &Options) -> String {
     command
 }
 
-fn machine() -> String {
+pub fn machine() -> String {
     let field = |file: &str, name: &str| {
         let text = fs::read_to_string(file).ok()?;
         let (_, value) = text.lines().find(|line| line.starts_with(name))?.split_once(':')?;

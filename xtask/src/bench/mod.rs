@@ -23,6 +23,7 @@ use anyhow::{Context, Result, ensure};
 use wordeq_benches::Family;
 use wordeq_solve::Engine;
 
+pub use self::docs::machine;
 use self::report::Report;
 use self::wordeq::Wordeq;
 use crate::corpus::write_lines;

@@ -1,0 +1,27 @@
+//! The texts on which wordeq-strings is measured.
+
+use crate::{Rng, words};
+
+/// `len` random bases, the same every time.
+pub fn dna(len: usize) -> String {
+    words::random(&mut Rng::new(1), len, "ACGT")
+}
+
+/// The first `len` letters of the Fibonacci word.
+pub fn fibonacci(len: usize) -> String {
+    let (mut word, mut previous_len) = (String::from("ab"), 1);
+    while word.len() < len {
+        word.extend_from_within(..previous_len);
+        previous_len = word.len() - previous_len;
+    }
+    word.truncate(len);
+    word
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn fibonacci_starts_as_it_should() {
+        assert_eq!(super::fibonacci(20), "abaababaabaababaabab");
+    }
+}
