@@ -97,12 +97,12 @@
 //! | Operation | Time | Bytes a symbol |
 //! |---|---|---|
 //! | [`SuffixArray::new`] | O(n) | 4; up to 12 while sorting bytes, and 17 for other symbols |
-//! | [`Index::new`] | O(n) | 16 |
+//! | [`Index::new`] | O(n) | 14; up to 18 while building |
 //! | `from_ord` | O(n log n) comparisons | as `new` |
 //! | `from_parts`, [`SuffixArray::ranks`], [`SuffixArray::lcp`] | O(n) | |
 //! | [`Index::lce`], [`Index::compare`] | O(1) | |
 //! | `count`, `locate`, `rank_range` | O(m log n) | |
-//! | [`BlockRmq::new`] | O(n) | under 4 |
+//! | [`BlockRmq::new`] | O(n) | under 2 |
 //! | [`SparseTable::new`] | O(n log n) | 4 log₂ n |
 //! | `min`, `argmin` | O(1) | |
 //!

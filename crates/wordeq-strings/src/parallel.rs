@@ -66,11 +66,11 @@ pub(crate) fn pipeline<T: Copy + Default + Send + Sync>(
     produce: impl Fn(usize, &mut [T]) + Sync,
     mut consume: impl FnMut(usize, &[T]) + Send,
 ) {
-    let mut stop = |offset, items: &[T]| {
+    let never_stop = |offset, items: &[T]| {
         consume(offset, items);
         Some(())
     };
-    try_pipeline(len, produce, &mut stop);
+    try_pipeline(len, produce, never_stop);
 }
 
 /// A [`pipeline`] that stops when `consume` returns `None`.
@@ -105,16 +105,6 @@ pub(crate) fn try_pipeline<T: Copy + Default + Send + Sync>(
 
 fn runs(len: usize) -> impl Iterator<Item = Range<usize>> {
     (0..len).step_by(RUN).map(move |start| start..len.min(start + RUN))
-}
-
-/// Loads the items at `indexes` into the cache, many at a time: a prefetch in safe code.
-#[inline]
-pub(crate) fn prefetch<T: Copy>(items: &[T], indexes: impl Iterator<Item = usize>) {
-    for index in indexes {
-        if let Some(&item) = items.get(index) {
-            core::hint::black_box(item);
-        }
-    }
 }
 
 /// Whether a loop over `len` items should be shared among threads.

@@ -2,7 +2,7 @@
 
 mod common;
 
-use std::ops::Bound;
+use std::ops::{Bound, Range};
 
 use proptest::prelude::*;
 use wordeq_strings::{BlockRmq, SparseTable};
@@ -29,25 +29,41 @@ fn too_many_values_are_an_error() {
     assert_eq!(SparseTable::new([(); 1 << 32]).err(), Some(error));
 }
 
+fn check_ranges_from(values: &[i32], firsts: impl Iterator<Item = usize>) {
+    let (block, sparse) = (BlockRmq::new(values).unwrap(), SparseTable::new(values).unwrap());
+    let wide = BlockRmq::<_, u64>::build(values).unwrap();
+    for first in firsts {
+        let mut leftmost = first;
+        for last in first..values.len() {
+            if values[last] < values[leftmost] {
+                leftmost = last;
+            }
+            assert_eq!(block.argmin(first..=last), Some(leftmost));
+            assert_eq!(sparse.argmin(first..last + 1), Some(leftmost));
+            assert_eq!(wide.min(first..=last), Some(&values[leftmost]));
+        }
+        assert_eq!(sparse.min(first..), Some(&values[leftmost]));
+    }
+}
+
+/// Values with many ties or few, that rise, fall or stay level.
+fn values(len: Range<usize>) -> impl Strategy<Value = Vec<i32>> {
+    let noise = prop::collection::vec(0..1 << 12, len);
+    (noise, 0..=12u32, -1..=1).prop_map(|(noise, shift, slope): (Vec<i32>, u32, i32)| {
+        noise.into_iter().zip(0i32..).map(|(noise, at)| (noise >> shift) + slope * at).collect()
+    })
+}
+
 proptest! {
     #![proptest_config(common::seeded())]
 
     #[test]
-    fn every_range(raw in prop::collection::vec(any::<u16>(), 0..330), bits in 0..12, slope in -2..=2i32) {
-        let values: Vec<i32> = (0..).zip(raw).map(|(at, x)| i32::from(x) % (1 << bits) + slope * at).collect();
-        let (block, sparse) = (BlockRmq::new(&values).unwrap(), SparseTable::new(&values).unwrap());
-        let wide = BlockRmq::<_, u64>::build(&values).unwrap();
-        for first in 0..values.len() {
-            let mut leftmost = first;
-            for last in first..values.len() {
-                if values[last] < values[leftmost] {
-                    leftmost = last;
-                }
-                assert_eq!(block.argmin(first..=last), Some(leftmost));
-                assert_eq!(sparse.argmin(first..last + 1), Some(leftmost));
-                assert_eq!(wide.min(first..=last), Some(&values[leftmost]));
-            }
-            assert_eq!(sparse.min(first..), Some(&values[leftmost]));
-        }
+    fn every_range_of_few_values(values in values(0..330)) {
+        check_ranges_from(&values, 0..values.len());
+    }
+
+    #[test]
+    fn ranges_over_many_blocks(values in values(1000..4000), offset in 0..331usize) {
+        check_ranges_from(&values, (offset..values.len()).step_by(331));
     }
 }

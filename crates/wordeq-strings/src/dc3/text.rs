@@ -2,7 +2,6 @@
 //! comparing two stretches of bits as integers compares them as strings.
 
 use crate::Position;
-use crate::parallel::prefetch;
 use crate::position::Double;
 
 /// Zero words after the text, so that a key can be read at any position.
@@ -99,12 +98,13 @@ impl<'a, P: Position> Text<'a, P> {
         core::array::from_fn(|k| P::low_half(P::join(words[k], words[k + 1]) >> (P::BITS - shift)))
     }
 
-    /// Loads the text at `positions` into the cache.
+    /// Loads the text at `positions` into the cache. In so short a loop, many misses overlap.
     #[inline]
     pub(super) fn prefetch(self, positions: impl Iterator<Item = usize>) {
         if self.words.len() > CACHED_WORDS {
             let word = |at| (at as u64 * self.symbol_bits as u64 / P::BITS as u64) as usize;
-            prefetch(self.words, positions.map(word));
+            let sum = positions.fold(0, |sum, at| sum ^ self.words[word(at)].to_usize());
+            core::hint::black_box(sum);
         }
     }
 

@@ -1,14 +1,13 @@
 //! Range minima in constant time, after linear time and space.
 //!
-//! The values are cut into blocks of 32. A range is the tail of one block, some whole blocks, and
-//! the head of another. A sparse table answers for the whole blocks; with 32 times fewer columns it
-//! has under `n` entries up to n = 2³⁷. One bit mask a block answers for all its heads, and one for
-//! all its tails. A range strictly inside one block is scanned: at most 30 adjacent values.
+//! The values are cut into blocks of 64. A range is the tail of one block, some whole blocks, and
+//! the head of another. A sparse table answers for the whole blocks; with 64 times fewer columns it
+//! has under `n` entries. One bit mask a block answers for all its heads, and one for all its tails.
+//! A range strictly inside one block may have to be scanned: at most 62 adjacent values.
 //!
 //! The blocks are those of Bender and Farach-Colton, *The LCA problem revisited* (2000).
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 use core::ops::RangeBounds;
 
 use super::sparse::Levels;
@@ -16,29 +15,36 @@ use super::{ends, smaller};
 use crate::position::check_len;
 use crate::{Error, Position, Sequence};
 
-const BLOCK: usize = u32::BITS as usize;
+const BLOCK: usize = u64::BITS as usize;
+/// A range over this many blocks is long enough that its two ends rarely matter.
+const MANY_BLOCKS: usize = 16;
 
 /// Where the running minimum of a block changes, read from either end.
 #[derive(Clone, Copy, Debug)]
 struct Records {
     /// Bit `i`: value `i` is less than all before it.
-    from_left: u32,
+    from_left: u64,
     /// Bit `i`: value `i` is no greater than any after it.
-    from_right: u32,
+    from_right: u64,
 }
 
 impl Records {
     fn new<T: Ord>(block: &[T]) -> Self {
         let last = block.len() - 1;
-        let (mut from_left, mut from_right) = (1, 1 << last);
-        let (mut least_left, mut least_right) = (&block[0], &block[last]);
-        for step in 1..=last {
-            let (left, right) = (&block[step], &block[last - step]);
-            let (left_wins, right_wins) = (left < least_left, right <= least_right);
-            from_left |= u32::from(left_wins) << step;
-            from_right |= u32::from(right_wins) << (last - step);
-            least_left = select_unpredictable(left_wins, left, least_left);
-            least_right = select_unpredictable(right_wins, right, least_right);
+        let (mut from_left, mut least) = (1, 0);
+        for at in 1..=last {
+            if block[at] < block[least] {
+                from_left |= 1 << at;
+                least = at;
+            }
+        }
+        // From the right, nothing beats the block's leftmost minimum.
+        let (mut from_right, mut best) = (1 << last | 1 << least, &block[last]);
+        for at in (least + 1..last).rev() {
+            if block[at] <= *best {
+                from_right |= 1 << at;
+                best = &block[at];
+            }
         }
         Self { from_left, from_right }
     }
@@ -56,7 +62,7 @@ impl Records {
     }
 }
 
-/// Range minima from a sparse table over blocks: linear to build, and under 4 bytes a value with
+/// Range minima from a sparse table over blocks: linear to build, and under 2 bytes a value with
 /// 32-bit positions.
 ///
 /// ```
@@ -111,10 +117,16 @@ impl<V: Sequence<Item: Ord>, P: Position> BlockRmq<V, P> {
     pub(crate) fn between(&self, first: usize, last: usize) -> usize {
         let values = self.values();
         let (first_block, last_block) = (first / BLOCK, last / BLOCK);
+        // The minimum of a wider range serves if it falls inside this one.
+        if last_block - first_block >= MANY_BLOCKS {
+            let best = self.blocks.best(values, first_block, last_block);
+            if (first..=last).contains(&best) {
+                return best;
+            }
+        }
         let tail = self.records[first_block].tail(first);
         let head = self.records[last_block].head(last);
         if first_block == last_block {
-            // The minimum of a wider range serves if it falls inside this one.
             return match (tail <= last, head >= first) {
                 (true, _) => tail,
                 (_, true) => head,
