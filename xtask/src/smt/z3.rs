@@ -40,6 +40,8 @@ enum Finding {
     BothUnsat,
     /// z3 found no verdict, but accepts the model.
     OnlyModelConfirmed,
+    /// z3 contradicts itself: it says `unsat`, and that the assertions hold under our model.
+    Z3Wrong,
     /// z3 found no verdict, and ours is `unsat`.
     Unconfirmed,
     Fault,
@@ -59,6 +61,7 @@ pub fn run(options: &Options, wordeq: &OsStr) -> Result<()> {
         (Finding::BothSat, "sat for both, and z3 accepts our model"),
         (Finding::BothUnsat, "unsat for both"),
         (Finding::OnlyModelConfirmed, "sat for us; z3 has no verdict, and accepts our model"),
+        (Finding::Z3Wrong, "sat for us; z3 says unsat, and yet accepts our model"),
         (Finding::Unconfirmed, "unsat for us; z3 has no verdict"),
         (Finding::Fault, "unknown for us, disputed, or with a model that z3 does not accept"),
     ] {
@@ -89,6 +92,7 @@ fn compare(scripts: &[Script], options: &Options, wordeq: &OsStr) -> Result<Vec<
         match (our, their, check.filter(|_| ours[at].len() == 2)) {
             (Some("sat"), Some("sat"), Some("sat")) => Finding::BothSat,
             (Some("sat"), Some("unknown"), Some("sat")) => Finding::OnlyModelConfirmed,
+            (Some("sat"), Some("unsat"), Some("sat")) => Finding::Z3Wrong,
             (Some("unsat"), Some("unsat"), _) => Finding::BothUnsat,
             (Some("unsat"), Some("unknown"), _) => Finding::Unconfirmed,
             _ => {

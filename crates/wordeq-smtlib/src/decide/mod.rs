@@ -23,8 +23,8 @@ use values::{Finder, Values};
 /// How many splits may be nested.
 const MAX_DEPTH: usize = 200;
 /// How many terms the search may visit, beyond [`VISITS_PER_TERM`] for each in the script.
-const VISITS: usize = 1 << 22;
-const VISITS_PER_TERM: usize = 16;
+const VISITS: usize = 1 << 20;
+const VISITS_PER_TERM: usize = 32;
 
 #[derive(Debug)]
 pub(crate) enum Verdict<M = Model> {

@@ -228,7 +228,9 @@ impl<'a> Line<'a> {
     fn is_hint(&mut self) -> bool {
         self.skip_blanks();
         let after = self.rest.trim_start_matches(|next: char| next.is_ascii_alphanumeric());
-        after.len() < self.rest.len() && after.trim_start_matches(is_blank).starts_with('(')
+        let name = &self.rest[..self.rest.len() - after.len()];
+        !matches!(name, "" | "Variables" | "Terminals" | "Equation" | "LinConstraint")
+            && after.trim_start_matches(is_blank).starts_with('(')
     }
 
     #[inline]

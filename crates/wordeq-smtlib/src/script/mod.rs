@@ -40,7 +40,7 @@ pub(crate) struct Session<'a, W> {
 /// Why a command did not finish.
 enum Failure {
     Input(Error),
-    Output(io::Error),
+    Io(io::Error),
 }
 
 impl From<Error> for Failure {
@@ -51,7 +51,7 @@ impl From<Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Failure::Output(error)
+        Failure::Io(error)
     }
 }
 
@@ -85,7 +85,7 @@ impl<'a, W: Write> Session<'a, W> {
                     is_last = command == "exit";
                     self.execute(&command, start).map_err(|failure| match failure {
                         Failure::Input(error) => error.at(start).into(),
-                        output => output,
+                        other => other,
                     })
                 }
                 Err(error) => Err(error.into()),
@@ -101,6 +101,8 @@ impl<'a, W: Write> Session<'a, W> {
 
     fn answer_woorpje(&mut self) -> Answered {
         let first_terminal = woorpje::read(&mut self.lexer.source, &mut self.stack)?;
+        // A file that could not be read to its end gets no verdict.
+        self.lexer.source.take_failure()?;
         self.filler = first_terminal.unwrap_or(self.filler);
         self.check_sat(&[], self.stack.mark())
     }
@@ -111,7 +113,7 @@ impl<'a, W: Write> Session<'a, W> {
         self.lexer.stop_recording();
         match answered {
             Ok(()) => {}
-            Err(Failure::Output(error)) => return Err(error),
+            Err(Failure::Io(error)) => return Err(error),
             Err(Failure::Input(error)) => {
                 self.outcome.errors += 1;
                 self.outcome.first_error.get_or_insert_with(|| error.clone());

@@ -1,0 +1,127 @@
+//! `wordeq smt`, and `wordeq solve` on its files.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+const WORDEQ: &str = env!("CARGO_BIN_EXE_wordeq");
+const FAMILY: &str = r#"{"kind":"family","start":1,"step":2,"p":"a","q":"b"}"#;
+
+fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata/smt").join(name)
+}
+
+/// The status, standard output and standard error.
+fn finish(command: &mut Command) -> (i32, String, String) {
+    let output = command.stdin(Stdio::null()).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+    (output.status.code().expect("no signal"), out.trim_end().into(), err)
+}
+
+fn wordeq(args: &[&str], file: &Path) -> (i32, String, String) {
+    finish(Command::new(WORDEQ).args(args).arg(file))
+}
+
+/// Runs wordeq on a file with this name and content.
+fn wordeq_on(args: &[&str], name: &str, content: impl AsRef<[u8]>) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(name), content).unwrap();
+    wordeq(args, &folder.path().join(name))
+}
+
+#[test]
+fn both_formats_are_read_in_every_encoding() {
+    for name in ["conjugates.smt2", "conjugates.eq"] {
+        let text = fs::read_to_string(sample(name)).unwrap();
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        for content in [text.as_bytes(), marked.as_bytes(), &little, &big] {
+            assert_eq!(wordeq_on(&["smt"], name, content), (0, "sat".into(), "".into()));
+            let solved = wordeq_on(&["solve", "--json", "--file"], name, content);
+            assert_eq!(solved, (0, FAMILY.into(), "".into()));
+        }
+    }
+}
+
+#[test]
+fn equation_text_may_be_called_eq() {
+    assert_eq!(wordeq_on(&["solve", "--json", "--file"], "a.eq", "abX = Xba").1, FAMILY);
+}
+
+#[test]
+fn after_an_error_the_script_goes_on_and_the_status_is_1() {
+    let (status, out, _) = wordeq_on(&["smt"], "a.smt2", "(assert x)(check-sat)");
+    assert_eq!((status, &*out), (1, "(error \"line 1 column 9: `x` is not declared\")\nsat"));
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_bad_usage() {
+    for args in [&["smt"][..], &["solve", "--file"]] {
+        let (status, _, err) = wordeq(args, &sample("missing.smt2"));
+        assert!(status == 2 && err.contains("cannot read"), "{err}");
+    }
+}
+
+#[test]
+fn solve_points_at_what_is_no_equation() {
+    let (status, out, err) = wordeq(&["solve", "--json", "--file"], &sample("lengths.eq"));
+    assert!(out.starts_with(r#"{"kind":"error","line":4,"column":1,"#), "{out}");
+    assert!(status == 2 && err.contains("4 | LinConstraint") && err.contains('^'), "{err}");
+    let (status, _, err) = wordeq(&["solve", "--batch", "--file"], &sample("conjugates.eq"));
+    assert!(status == 2 && err.contains("--batch"), "{err}");
+}
+
+#[test]
+fn an_error_in_a_long_line_shows_a_short_excerpt() {
+    let script = format!("(assert (= \"{}\" oops))", "a".repeat(1 << 22));
+    let (status, _, err) = wordeq_on(&["solve", "--file"], "a.smt2", script);
+    assert!(status == 2 && err.contains("aaa\" oops") && err.len() < 1000, "{err:.1000}");
+}
+
+#[test]
+fn a_pipe_gets_each_answer_at_once() {
+    let mut command = Command::new(WORDEQ);
+    let mut child =
+        command.arg("smt").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut commands = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (command, answer) in [
+        ("(set-option :print-success true)", "success"),
+        ("(declare-const x String)", "success"),
+        ("(check-sat)", "sat"),
+        ("(get-value (x))", "((x \"\"))"),
+    ] {
+        commands.write_all(command.as_bytes()).unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
+    }
+    // Nobody listens any more, which is no error.
+    drop(answers);
+    commands.write_all(b"(check-sat)").unwrap();
+    assert!(child.wait().unwrap().success());
+}
+
+#[cfg(unix)]
+#[test]
+fn limits_are_refused_before_memory_is_taken() {
+    let nest =
+        |open: &str, depth| format!("(assert {}true{})", open.repeat(depth), ")".repeat(depth));
+    let function =
+        |at: usize| format!("(define-fun f{} ((s String)) String (f{at} (f{at} s)))", at + 1);
+    let functions = "(define-fun f0 ((s String)) String (str.++ s \"a\"))".to_owned()
+        + &(0..100).map(function).collect::<String>();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (commands, limit) in [
+        (nest("(let ((x (str.++ x x))) ", 100), "limit of 1073741824"),
+        (nest("(not ", 1_000_000), "limit of 100000"),
+        (functions, "limit of 2097152"),
+    ] {
+        fs::write(&file, format!("(declare-const x String){commands}")).unwrap();
+        let capped = ["-c", "ulimit -v 2000000; \"$0\" smt \"$1\"", WORDEQ];
+        let (status, out, _) = finish(Command::new("sh").args(capped).arg(file.path()));
+        assert!(status == 1 && out.contains(limit), "{out:.300}");
+    }
+    let (status, out, _) = wordeq(&["smt", "--max-symbols", "5"], &sample("conjugates.smt2"));
+    assert!(status == 1 && out.contains("limit of 5 symbols"), "{out}");
+}

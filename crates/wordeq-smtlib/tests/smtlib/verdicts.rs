@@ -1,0 +1,158 @@
+//! Each part of the fragment, and its edge.
+
+use crate::{answer, verdict};
+
+/// `(ab)^k a`
+const FAMILY: &str = r#"(= (str.++ "ab" x) (str.++ x "ba"))"#;
+const HUGE: &str = "1000000000000000000000000000000";
+
+#[track_caller]
+fn check(expected: &str, cases: &[&str]) {
+    for case in cases {
+        let case = case.replace("FAMILY", FAMILY).replace("HUGE", HUGE);
+        assert_eq!(verdict(&case), expected, "{case}");
+    }
+}
+
+#[test]
+fn one_variable_is_decided() {
+    let sat = [
+        r#"FAMILY (distinct x "a" "aba" "ababa")"#,
+        r#"FAMILY (= (str.++ "aba" x) (str.++ x "aba"))"#,
+        r#"(not FAMILY) (= (str.len x) 1)"#,
+        r#"(= (ite FAMILY x "b") "ababa")"#,
+        r#"(= (+ (ite FAMILY 1 0) (ite (= x "aba") 1 0)) 2)"#,
+        r#"(= (* 3 (str.len x)) (- 20 (str.len x)))"#,
+    ];
+    check("sat", &sat);
+    let unsat = [
+        r#"FAMILY (= (str.len x) 4)"#,
+        r#"FAMILY (< (str.len x) 7) (distinct x "a" "aba" "ababa")"#,
+        r#"FAMILY (= (str.++ "aba" x) (str.++ x "aba")) (distinct x "aba")"#,
+        r#"FAMILY (not (= (str.++ "abab" x) (str.++ x "baba")))"#,
+        r#"(xor (= x "") (= (str.len x) 0))"#,
+        r#"(= (* 2 (str.len x)) 7)"#,
+        r#"(distinct "a" x "a")"#,
+        r#"(< 1 (str.len x) 2)"#,
+    ];
+    check("unsat", &unsat);
+}
+
+#[test]
+fn integers_are_unbounded() {
+    let sat = [
+        "(= (str.len x) HUGE)",
+        "FAMILY (> (str.len x) HUGE)",
+        "(not FAMILY) (= (str.len x) (+ HUGE 1))",
+        r#"(= (str.len x) HUGE) (distinct (str.++ x "a") (str.++ "a" x))"#,
+        r#"(= (str.len x) HUGE) (= (str.++ x x "ab") (str.++ "ab" x x))"#,
+        "(= (str.len x) HUGE) (= (str.len y) HUGE) (= z (str.++ x y))",
+        "(< n (- HUGE))",
+    ];
+    check("sat", &sat);
+    check("unsat", &["FAMILY (= (str.len x) HUGE)", "(< (str.len x) (- HUGE))"]);
+}
+
+#[test]
+fn equations_are_evaluated_under_huge_words() {
+    let asked =
+        r#"(= (str.++ x "ba" x) (str.++ "ab" x x)) (= (str.++ x "ab" x) (str.++ x "ba" x))"#;
+    let values = answer(&format!(
+        "(assert (and {FAMILY} (> (str.len x) {HUGE}))) (check-sat) (get-value ({asked}))"
+    ));
+    assert!(values.contains("x x)) true)") && values.ends_with(" false))"), "{values}");
+}
+
+#[test]
+fn remainders_and_quotients_by_constants_are_decided() {
+    let sat = [
+        "FAMILY (= (mod (str.len x) 7) 0) (= (mod (str.len x) 11) 4) (= (mod (str.len x) 13) 12)",
+        "(= (div (str.len x) 3) HUGE)",
+        "(= (mod n (- 5)) 3) (= (div n (- 5)) 2)",
+        "(= (mod (div (str.len x) 2) 3) 2)",
+    ];
+    check("sat", &sat);
+    let unsat = [
+        "FAMILY (distinct (mod (str.len x) 2) 1)",
+        "FAMILY (= (mod (str.len x) 6) 4)",
+        "(= (mod n 5) 5)",
+        r#"(= x "abc") (= (mod (str.len x) HUGE) 4)"#,
+    ];
+    check("unsat", &unsat);
+}
+
+#[test]
+fn disequalities_range_over_the_whole_alphabet() {
+    let but_one: String =
+        (0..0x3_0000).filter(|&c| c != 0xd801).map(|c| format!(r#" "\u{{{c:x}}}""#)).collect();
+    let script = format!(
+        r#"(assert (distinct x{but_one})) (assert (= (str.len x) 1)) (check-sat) (get-value (x))
+        (assert (distinct x "\ud801")) (check-sat)"#
+    );
+    assert_eq!(answer(&script), "sat\n((x \"\\u{d801}\"))\nunsat");
+}
+
+#[test]
+fn several_variables_come_down_to_one() {
+    let sat = [
+        r#"(= y (str.++ "ab" x)) (= z (str.++ x "ba")) (= y z) (> (str.len y) 6)"#,
+        r#"(= x y) (= y z) (= z x) (distinct z "")"#,
+        r#"(= y (str.++ x y)) (= y (str.++ x x))"#,
+        r#"(= n (str.len x)) FAMILY (> n 5)"#,
+        r#"FAMILY (= (str.++ y "c") (str.++ "c" y)) (> (str.len y) 3)"#,
+        r#"FAMILY (< (str.len x) 9) (= (str.++ x y y) "ababacc")"#,
+        r#"(< 2 n 9) (= (* n (str.len x)) 35)"#,
+        r#"(=> p FAMILY) (=> (not p) (= x "")) (= q (not p)) (> (str.len x) 2)"#,
+        r#"(or (= x "a") (= y "b")) (distinct x "a")"#,
+    ];
+    check("sat", &sat);
+    let unsat = [
+        r#"(= y (str.++ "a" x)) (= y (str.++ x "b"))"#,
+        r#"(= x (str.++ y "a")) (= y (str.++ x "a"))"#,
+        r#"(= n (str.len x)) FAMILY (= n 6)"#,
+        r#"FAMILY (< (str.len x) 9) (= (str.++ x y y) "ababacd")"#,
+        r#"(= p FAMILY) (= q (= (str.len x) 2)) p q"#,
+        r#"(xor p q) (= p q)"#,
+    ];
+    check("unsat", &unsat);
+}
+
+#[test]
+fn the_rest_is_unknown_with_a_reason() {
+    let cases = [
+        (r#"(str.contains x "a")"#, "`str.contains` is not supported"),
+        (r#"(str.in.re x ((_ re.loop 1 2) (str.to.re "a")))"#, "`str.in.re` is not supported"),
+        (r#"(= x (str.replace y "a" "b"))"#, "`str.replace` is not supported"),
+        ("(forall ((w String)) (= w x))", "`forall` is not supported"),
+        ("(< n 1.5)", "`1.5` is not supported"),
+        (r#"(= (str.++ x "a" y) (str.++ y "b" x))"#, "the variables `x` and `y` are entangled"),
+        ("(= (* n n) 2)", "a term is not linear, or divides by 0"),
+        ("(= (div 1 0) 2)", "a term is not linear, or divides by 0"),
+    ];
+    for (formula, reason) in cases {
+        let printed = answer(&format!("(assert {formula}) (check-sat) (get-info :reason-unknown)"));
+        assert_eq!(printed, format!("unknown\n(:reason-unknown \"{reason}\")"));
+    }
+}
+
+#[test]
+fn the_part_that_is_understood_can_refute() {
+    let unsat = [
+        r#"(str.contains x "a") FAMILY (= (str.len x) 2)"#,
+        r#"(= (str.++ x y) (str.++ y x)) (= (str.++ z "a") (str.++ "b" z))"#,
+        r#"(or (= x "b") (and (= x "c") (str.contains y x))) FAMILY"#,
+        r#"(= y (str.at x 0)) (= y "a") (= y "b")"#,
+    ];
+    check("unsat", &unsat);
+    check("unknown", &[r#"(or (= x "b") (not (str.contains x "c"))) FAMILY"#]);
+}
+
+#[test]
+fn a_word_is_not_written_into_a_side() {
+    // The sides would have 10^10 letters.
+    let (word, holes) = ("ab".repeat(50_000) + "c", r#" x "c""#.repeat(100_000));
+    let equation = format!(r#"(= (str.++ "{word}"{holes}) (str.++{holes} "{word}"))"#);
+    let word = &word[..100_000];
+    assert_eq!(verdict(&format!(r#"{equation} (= x "{word}")"#)), "sat");
+    assert_eq!(verdict(&format!(r#"(or {equation} (= y x)) (= x "{word}") (= y "")"#)), "sat");
+}

@@ -1,0 +1,4 @@
+Variables {X}
+Terminals {ab}
+Equation: abX = Xba
+SatGlucose(100)
