@@ -29,6 +29,9 @@ pub struct Options {
     /// How long z3 may take for a script.
     #[arg(long, value_name = "MS", default_value_t = 2000)]
     timeout: u32,
+    /// Print every script on which z3 does not confirm our verdict, and not only the faults.
+    #[arg(long)]
+    verbose: bool,
     /// The z3 binary. `pip install z3-solver` installs one.
     #[arg(long, value_name = "PATH", default_value = "z3")]
     z3: OsString,
@@ -89,21 +92,20 @@ fn compare(scripts: &[Script], options: &Options, wordeq: &OsStr) -> Result<Vec<
     let judge = |at: usize| {
         let [our, their, check] = [&ours, &theirs, &checks]
             .map(|answers| answers[at].first().map(String::as_str).filter(|line| is_verdict(line)));
-        match (our, their, check.filter(|_| ours[at].len() == 2)) {
-            (Some("sat"), Some("sat"), Some("sat")) => Finding::BothSat,
+        let finding = match (our, their, check.filter(|_| ours[at].len() == 2)) {
+            (Some("sat"), Some("sat"), Some("sat")) => return Finding::BothSat,
+            (Some("unsat"), Some("unsat"), _) => return Finding::BothUnsat,
             (Some("sat"), Some("unknown"), Some("sat")) => Finding::OnlyModelConfirmed,
             (Some("sat"), Some("unsat"), Some("sat")) => Finding::Z3Wrong,
-            (Some("unsat"), Some("unsat"), _) => Finding::BothUnsat,
             (Some("unsat"), Some("unknown"), _) => Finding::Unconfirmed,
-            _ => {
-                let (ours, theirs, check) = (&ours[at], &theirs[at], &checks[at]);
-                println!(
-                    "{}; wordeq {ours:?}\n; z3 {theirs:?}, on the model {check:?}\n",
-                    problems[at]
-                );
-                Finding::Fault
-            }
+            _ => Finding::Fault,
+        };
+        if options.verbose || finding == Finding::Fault {
+            let (problem, ours, theirs, check) =
+                (&problems[at], &ours[at], &theirs[at], &checks[at]);
+            println!("{problem}; wordeq {ours:?}\n; z3 {theirs:?}, on the model {check:?}\n");
         }
+        finding
     };
     Ok((0..scripts.len()).map(judge).collect())
 }

@@ -87,10 +87,10 @@ pub(super) fn signature(name: &str) -> Option<&'static Signature> {
     SIGNATURES.iter().find(|signature| signature.name == name)
 }
 
-/// The sort of a function or constant that SMT-LIB has and wordeq does not decide.
+/// The sort of a function that SMT-LIB has and wordeq does not decide.
 pub(super) fn unsupported_sort(name: &str) -> Option<Sort> {
     const THEORIES: &[&str] =
-        &["str.", "int.", "seq.", "fp.", "set.", "bag.", "bv", "round", "to_", "int2", "nat2"];
+        &["str.", "int.", "seq.", "fp.", "set.", "bag.", "bv", "to_", "int2", "nat2"];
     Some(match name {
         "str.in_re" | "str.in.re" | "str.contains" | "str.prefixof" | "str.suffixof" => Sort::Bool,
         "str.<" | "str.<=" | "str.is_digit" | "is_int" => Sort::Bool,
@@ -99,11 +99,17 @@ pub(super) fn unsupported_sort(name: &str) -> Option<Sort> {
         "str.replace" | "str.replace_all" | "str.replace_re" | "str.replace_re_all" => Sort::String,
         "str.to_re" | "str.to.re" => Sort::RegLan,
         "/" | "^" | "rem" | "select" | "store" | "concat" | "fp" => Sort::Other,
-        "RNE" | "RNA" | "RTP" | "RTN" | "RTZ" => Sort::Other,
         _ if name.starts_with("re.") => Sort::RegLan,
         _ if THEORIES.iter().any(|prefix| name.starts_with(prefix)) => Sort::Other,
         _ => return None,
     })
+}
+
+/// The same for a constant.
+pub(super) fn unsupported_constant(name: &str) -> Option<Sort> {
+    let rounds = ["RNE", "RNA", "RTP", "RTN", "RTZ"].contains(&name)
+        || ["roundNearest", "roundToward"].iter().any(|prefix| name.starts_with(prefix));
+    if rounds { Some(Sort::Other) } else { unsupported_sort(name).filter(|_| name.contains('.')) }
 }
 
 pub(super) fn check_arity(name: &str, given: usize, (least, most): (usize, usize)) -> Result<()> {

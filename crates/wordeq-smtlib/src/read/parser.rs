@@ -149,11 +149,9 @@ impl<'a, 'input> Parser<'a, 'input> {
             ("true", _) => Ok(Terms::TRUE),
             ("false", _) => Ok(Terms::FALSE),
             (_, Some(digits)) => Ok(self.terms.integer(-limits::numeral(digits)?)),
-            _ => match operators::unsupported_sort(name) {
-                Some(sort) if name.contains('.') || name.starts_with(['R', 'r']) => {
-                    Ok(self.terms.unsupported(name.into(), sort))
-                }
-                _ => Err(undeclared(name)),
+            _ => match operators::unsupported_constant(name) {
+                Some(sort) => Ok(self.terms.unsupported(name.into(), sort)),
+                None => Err(undeclared(name)),
             },
         }
     }
@@ -204,9 +202,12 @@ impl<'a, 'input> Parser<'a, 'input> {
     }
 
     fn head(&self, name: &str) -> Result<Head> {
-        if let Some(signature) = operators::signature(name) {
+        let binding = self.scope.functions.get(name);
+        // A logic without integers leaves a script free to define its own `abs`.
+        let is_defined = binding.is_some_and(|binding| !binding.parameters.is_empty());
+        if let Some(signature) = operators::signature(name).filter(|_| !is_defined) {
             Ok(Head::Theory(signature))
-        } else if let Some(binding) = self.scope.functions.get(name) {
+        } else if let Some(binding) = binding {
             Ok(Head::Defined(name.into(), binding.clone()))
         } else {
             let sort = operators::unsupported_sort(name).ok_or_else(|| undeclared(name))?;

@@ -81,7 +81,12 @@ impl Terms {
             (Op::Not, &[term]) if is_truth(term) => Ok(Terms::truth(term == Terms::FALSE)),
             (Op::Not, &[term]) if matches!(self[term].op, Op::Not) => Ok(self[term].arguments[0]),
             (Op::Ite, &[Terms::TRUE, term, _] | &[Terms::FALSE, _, term]) => Ok(term),
-            (Op::Equal | Op::AtMost, [left, right]) if left == right => Ok(Terms::TRUE),
+            // An unsupported term has lost its arguments, so it may stand for several values.
+            (Op::Equal | Op::AtMost, &[left, right])
+                if left == right && !self[left].has_unsupported =>
+            {
+                Ok(Terms::TRUE)
+            }
             (Op::And | Op::Or | Op::Xor | Op::Add | Op::Multiply | Op::Concat, &[term]) => Ok(term),
             (Op::And, _) if arguments.contains(&Terms::FALSE) => Ok(Terms::FALSE),
             (Op::Or, _) if arguments.contains(&Terms::TRUE) => Ok(Terms::TRUE),

@@ -84,7 +84,8 @@ pub(crate) enum Op {
     Integer(BigInt),
     /// A declared constant, or a parameter of a definition.
     Variable(Rc<str>),
-    /// A term outside the fragment, by the name of its function. Nothing is assumed of its value.
+    /// A term outside the fragment, by the name of its function. Nothing is assumed of its value,
+    /// not even that two uses have the same.
     Unsupported(Rc<str>),
     Not,
     And,

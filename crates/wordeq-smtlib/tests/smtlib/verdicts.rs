@@ -148,6 +148,28 @@ fn the_part_that_is_understood_can_refute() {
 }
 
 #[test]
+fn calls_of_an_unsupported_function_are_not_taken_for_equal() {
+    let functions = "(declare-fun f (Int) Int) (define-fun g ((s String)) String (str.at s 0))
+        (define-fun h ((s String)) Bool (str.is_digit s))";
+    let formulas = [
+        "(distinct (f 1) (f 2))",
+        "(< (f 1) (f 2))",
+        "(distinct (g x) (g y))",
+        "(xor (h x) (h y))",
+        "(and (h x) (not (h y)))",
+    ];
+    for formula in formulas {
+        assert_eq!(answer(&format!("{functions} (assert {formula}) (check-sat)")), "unknown");
+    }
+}
+
+#[test]
+fn a_script_may_define_a_function_of_a_theory() {
+    let script = "(define-fun abs ((k Int)) Int k) (assert (< (abs n) 0)) (check-sat)";
+    assert_eq!(answer(script), "sat");
+}
+
+#[test]
 fn a_word_is_not_written_into_a_side() {
     // The sides would have 10^10 letters.
     let (word, holes) = ("ab".repeat(50_000) + "c", r#" x "c""#.repeat(100_000));
