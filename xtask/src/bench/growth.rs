@@ -19,7 +19,7 @@ pub const SIZES: [usize; 4] = [1 << 15, 1 << 18, 1 << 21, 1 << 24];
 const RETRIES: u16 = 5;
 
 /// A run this long evens out noise by itself. It is repeated only once, and only if it looks slow.
-const LONG_RUN_SECONDS: f64 = 2.0;
+const LONG_RUN_SECONDS: f64 = 0.5;
 
 /// One engine on one equation.
 #[derive(Clone, Debug, Default, Serialize)]

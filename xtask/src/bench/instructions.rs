@@ -11,7 +11,7 @@ use tempfile::NamedTempFile;
 use wordeq_solve::Engine;
 
 use super::Options;
-use super::report::{Report, figure, percent, power, progress, table};
+use super::report::{Report, figure, over_limit, percent, power, progress, table};
 use super::verdict::LINEAR_GROWTH;
 use super::wordeq::{Input, Threads, Wordeq};
 use crate::corpus::write_lines;
@@ -89,9 +89,8 @@ fn report(rows: &[Row]) -> Report {
             }
             if engine == Engine::Linear.name() && last / first > LINEAR_GROWTH {
                 failures.push(format!(
-                    "{engine} on {family}: instructions a symbol grow {growth} from {small} to \
-                     {large} (limit {})",
-                    percent(LINEAR_GROWTH)
+                    "{engine} on {family}: instructions a symbol grow {} from {small} to {large}",
+                    over_limit(last / first, LINEAR_GROWTH)
                 ));
             }
             line.extend([figure(first), figure(last), growth]);

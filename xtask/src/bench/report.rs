@@ -70,6 +70,11 @@ pub fn percent(factor: f64) -> String {
     format!("{:+}%", ((factor - 1.0) * 100.0).round() as i64)
 }
 
+/// A growth that broke its limit, precisely enough to tell the two apart.
+pub fn over_limit(growth: f64, limit: f64) -> String {
+    format!("{:+.1}% (limit {})", (growth - 1.0) * 100.0, percent(limit))
+}
+
 /// A size as `--size` reads it, and as a power if it is one.
 pub fn power(size: usize) -> String {
     match size {

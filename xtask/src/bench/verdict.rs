@@ -7,7 +7,7 @@ use wordeq_solve::{Counter, Engine};
 
 use super::baseline::{self, Baseline};
 use super::growth::{Sample, Series, costs};
-use super::report::{figure, percent, power};
+use super::report::{figure, over_limit, percent, power};
 
 /// The factor by which the work a symbol of `linear` may grow from the smallest size to the largest.
 pub const LINEAR_GROWTH: f64 = 1.15;
@@ -68,11 +68,10 @@ fn work_growth(series: &Series) -> Option<String> {
     let growth = last.work_per_symbol() / first.work_per_symbol();
     (growth > LINEAR_GROWTH).then(|| {
         format!(
-            "work a symbol grows {} from {} to {} (limit {}); {}",
-            percent(growth),
+            "work a symbol grows {} from {} to {}; {}",
+            over_limit(growth, LINEAR_GROWTH),
             power(first.size),
             power(last.size),
-            percent(LINEAR_GROWTH),
             largest_rise(first, last),
         )
     })

@@ -95,7 +95,7 @@ fn a_baseline_of_other_equations_fails() {
 #[test]
 fn a_log_factor_on_half_of_the_work_fails() {
     let series = made_up(Engine::Linear, |n| 15.0 * n + n * n.log2(), |n| n);
-    assert_one_failure(&judge_alone(&[series]), &["+30%", "letters_touched"]);
+    assert_one_failure(&judge_alone(&[series]), &["+30.0%", "letters_touched"]);
 }
 
 #[test]
