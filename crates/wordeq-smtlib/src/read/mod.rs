@@ -3,6 +3,7 @@
 mod bulk;
 mod lexer;
 mod literal;
+mod operand;
 mod operators;
 mod parser;
 mod scope;
@@ -10,6 +11,6 @@ mod source;
 pub(crate) mod woorpje;
 
 pub(crate) use lexer::{Lexer, Token, quote_symbol};
-pub(crate) use parser::{Parser, read_sort};
-pub(crate) use scope::{Binding, Declaration, NamedSort, Scope};
+pub(crate) use parser::Parser;
+pub(crate) use scope::{Binding, Declaration, NamedSort, Scope, read_sort};
 pub(crate) use source::Source;

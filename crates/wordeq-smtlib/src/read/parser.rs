@@ -1,7 +1,7 @@
 //! From tokens to terms, with a stack of its own, so that depth costs no call stack.
 //!
 //! Names are resolved and sorts checked on the way, and no syntax tree is made. The literals and
-//! one recurring name among the arguments of a `str.++` go straight into one [`Pattern`].
+//! one recurring name among the arguments of a `str.++` go straight into one pattern.
 
 use std::collections::HashMap;
 use std::mem;
@@ -10,11 +10,13 @@ use std::rc::Rc;
 use wordeq_solve::Symbol;
 
 use super::lexer::is_simple_symbol;
+use super::operand::{Operand, Run};
 use super::operators::{self, Function, Signature, check_arity, check_sort};
-use super::{Binding, Lexer, NamedSort, Scope, Token};
-use crate::error::{Error, ErrorKind, Position, Result, shorten};
+use super::scope::undeclared;
+use super::{Binding, Lexer, Scope, Token};
+use crate::error::{Position, Result};
 use crate::limits;
-use crate::term::{Pattern, Sort, TermId, Terms};
+use crate::term::{Sort, TermId, Terms};
 
 /// Reads the terms of one command.
 pub(crate) struct Parser<'a, 'input> {
@@ -45,20 +47,6 @@ enum Head {
     Theory(&'static Signature),
     Defined(Rc<str>, Binding),
     Unsupported(Rc<str>, Sort),
-}
-
-/// A pattern that is not yet a term, so that an equation can take it without a copy.
-#[derive(Default)]
-struct Run {
-    pattern: Pattern,
-    filling: Option<TermId>,
-    /// The name that `filling` has in the script, if the lexer can look for it in bulk.
-    name: String,
-}
-
-enum Operand {
-    Term(TermId),
-    Run(Box<Run>),
 }
 
 impl<'a, 'input> Parser<'a, 'input> {
@@ -92,7 +80,7 @@ impl<'a, 'input> Parser<'a, 'input> {
             let mut finished = self.step(token)?;
             while let Some(operand) = finished {
                 if self.frames.is_empty() {
-                    return self.term(operand);
+                    return operand.into_term(self.terms);
                 }
                 finished = self.deliver(operand)?;
             }
@@ -283,11 +271,11 @@ impl<'a, 'input> Parser<'a, 'input> {
                 if !run.pattern.side.is_empty() {
                     parts.push(mem::take(&mut *run).into_term(self.terms)?);
                 }
-                parts.push(self.term(operand)?);
+                parts.push(operand.into_term(self.terms)?);
                 Frame::Concat(parts, run)
             }
             Frame::Bindings(mut bound, name) => {
-                bound.push((name, self.term(operand)?));
+                bound.push((name, operand.into_term(self.terms)?));
                 self.lexer.close()?;
                 self.next_binding(bound)?
             }
@@ -298,7 +286,7 @@ impl<'a, 'input> Parser<'a, 'input> {
                 return self.lexer.close().map(|()| Some(operand));
             }
             Frame::Annotated => {
-                let term = self.term(operand)?;
+                let term = operand.into_term(self.terms)?;
                 return self.attributes(term).map(|()| Some(Operand::Term(term)));
             }
         };
@@ -345,14 +333,14 @@ impl<'a, 'input> Parser<'a, 'input> {
 
     fn apply(&mut self, head: Head, mut operands: Vec<Operand>) -> Result<TermId> {
         if let Head::Theory(Signature { function: Function::Equal, .. }) = head
-            && let [Operand::Run(left), Operand::Run(right)] = &mut operands[..]
-            && let Some(filling) = left.filling.or(right.filling)
-            && right.filling.is_none_or(|other| other == filling)
+            && let [left, right] = &mut operands[..]
+            && let [Some(one), Some(other)] = [&*left, &*right].map(|side| side.filling(self.terms))
+            && let Some(filling) = one.or(other)
+            && other.is_none_or(|other| other == filling)
         {
-            let sides = [left, right].map(|run| mem::take(&mut run.pattern));
-            return self.terms.equation(sides, filling);
+            return self.terms.equation([left, right].map(Operand::take_pattern), filling);
         }
-        let arguments = operands.into_iter().map(|operand| self.term(operand));
+        let arguments = operands.into_iter().map(|operand| operand.into_term(self.terms));
         let arguments = arguments.collect::<Result<Vec<_>>>()?;
         match head {
             Head::Theory(signature) => signature.apply(self.terms, &arguments),
@@ -379,27 +367,6 @@ impl<'a, 'input> Parser<'a, 'input> {
         self.calls.insert(call, term);
         Ok(term)
     }
-
-    fn term(&mut self, operand: Operand) -> Result<TermId> {
-        match operand {
-            Operand::Term(term) => Ok(term),
-            Operand::Run(run) => run.into_term(self.terms),
-        }
-    }
-}
-
-impl Run {
-    fn into_term(self, terms: &mut Terms) -> Result<TermId> {
-        terms.pattern(self.pattern, self.filling)
-    }
-}
-
-fn undeclared(name: &str) -> Error {
-    let error = Error::new(ErrorKind::Name, format!("`{}` is not declared", shorten(name)));
-    match name.starts_with(['\'', '‘', '’', '«', '»']) {
-        true => error.with_hint("a string literal stands in double quotes"),
-        false => error,
-    }
 }
 
 /// Whether `text` is a decimal, hexadecimal or binary constant.
@@ -408,29 +375,4 @@ fn is_constant(text: &str) -> bool {
     text.strip_prefix("#x").is_some_and(|digits| all(digits, 16))
         || text.strip_prefix("#b").is_some_and(|digits| all(digits, 2))
         || text.split_once('.').is_some_and(|(whole, part)| all(whole, 10) && all(part, 10))
-}
-
-/// The sort that starts with `token`, the latest.
-pub(crate) fn read_sort(lexer: &mut Lexer, scope: &Scope, token: Token) -> Result<NamedSort> {
-    if token == Token::Open {
-        lexer.record();
-        lexer.skip_rest()?;
-        let name = format!("({}", lexer.stop_recording()).into();
-        return Ok(NamedSort { sort: Sort::Other, name });
-    }
-    if token != Token::Symbol {
-        return Err(lexer.unexpected(token, "a sort such as `String`"));
-    }
-    let sort = match lexer.text() {
-        "Bool" => Sort::Bool,
-        "Int" => Sort::Int,
-        "String" => Sort::String,
-        "RegLan" => Sort::RegLan,
-        "Real" | "RoundingMode" | "Float16" | "Float32" | "Float64" | "Float128" => Sort::Other,
-        name => {
-            let unknown = || undeclared(name).with_hint("use `String`, `Int` or `Bool`");
-            return scope.sorts.get(name).cloned().ok_or_else(|| unknown().at(lexer.start()));
-        }
-    };
-    Ok(NamedSort { sort, name: lexer.text().into() })
 }

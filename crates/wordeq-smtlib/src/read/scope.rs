@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::{Lexer, Token};
 use crate::error::{Error, ErrorKind, Result, shorten};
 use crate::term::{Sort, TermId};
 
@@ -80,4 +81,37 @@ impl<T> Names<T> {
             self.table.remove(&name);
         }
     }
+}
+
+pub(super) fn undeclared(name: &str) -> Error {
+    let error = Error::new(ErrorKind::Name, format!("`{}` is not declared", shorten(name)));
+    match name.starts_with(['\'', '‘', '’', '«', '»']) {
+        true => error.with_hint("a string literal stands in double quotes"),
+        false => error,
+    }
+}
+
+/// The sort that starts with `token`, the latest.
+pub(crate) fn read_sort(lexer: &mut Lexer, scope: &Scope, token: Token) -> Result<NamedSort> {
+    if token == Token::Open {
+        lexer.record();
+        lexer.skip_rest()?;
+        let name = format!("({}", lexer.stop_recording()).into();
+        return Ok(NamedSort { sort: Sort::Other, name });
+    }
+    if token != Token::Symbol {
+        return Err(lexer.unexpected(token, "a sort such as `String`"));
+    }
+    let sort = match lexer.text() {
+        "Bool" => Sort::Bool,
+        "Int" => Sort::Int,
+        "String" => Sort::String,
+        "RegLan" => Sort::RegLan,
+        "Real" | "RoundingMode" | "Float16" | "Float32" | "Float64" | "Float128" => Sort::Other,
+        name => {
+            let unknown = || undeclared(name).with_hint("use `String`, `Int` or `Bool`");
+            return scope.sorts.get(name).cloned().ok_or_else(|| unknown().at(lexer.start()));
+        }
+    };
+    Ok(NamedSort { sort, name: lexer.text().into() })
 }

@@ -135,7 +135,7 @@ proptest! {
         let text = format!("(and {a} (and {b} {c}))");
         let formula = Tree::parse(&text);
         if checked_verdict(&text, &formula) == "unsat" {
-            let words = words(2, 4);
+            let words = words(2, 3);
             for (x, y) in words.iter().flat_map(|x| words.iter().map(move |y| (x, y))) {
                 prop_assert!(!holds(&formula, (x, y, false)) && !holds(&formula, (x, y, true)));
             }

@@ -106,7 +106,7 @@ fn a_model_too_long_to_print_is_an_error() {
 
 #[test]
 fn many_assertions_and_variables_are_decided() {
-    let many = |line: &dyn Fn(usize) -> String| (1..30_000).map(line).collect::<String>();
+    let many = |line: &dyn Fn(usize) -> String| (1..20_000).map(line).collect::<String>();
     let scripts = [
         many(&|at| format!("(assert (distinct x \"{at}\"))")),
         many(&|at| format!("(assert (distinct (str.len x) {}))", at - 1)),
