@@ -157,14 +157,11 @@ impl Arena {
         }
     }
 
-    pub fn max_over_shards<T: Ord + Send>(
-        &self,
-        value: impl Fn(&Shard) -> T + Sync + Send,
-    ) -> Option<T> {
+    pub fn any_shard(&self, test: impl Fn(&Shard) -> bool + Sync + Send) -> bool {
         if self.size() < PARALLEL_SIZE {
-            self.shards.iter().map(value).max()
+            self.shards.iter().any(test)
         } else {
-            self.shards.par_iter().map(value).max()
+            self.shards.par_iter().any(test)
         }
     }
 

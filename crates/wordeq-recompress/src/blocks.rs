@@ -50,7 +50,6 @@ impl Cutter for Blocks {
 }
 
 /// Which blocks of two or more letters the sides have under a solution.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Presence {
     None,
     NonCrossing,
@@ -60,21 +59,21 @@ pub(crate) enum Presence {
 /// Looks for blocks, given the `first` and `last` letter of the solutions. Looking is far cheaper
 /// than compressing, and once the alphabet is large there is often nothing to compress.
 pub(crate) fn presence(store: &Store, first: Letter, last: Letter, work: &mut Work) -> Presence {
-    work.add(Counter::LettersTouched, store.arena.size());
     let crosses = |role: Role, word: &[Letter]| {
         // An empty word leaves two variables side by side.
         let (start, end) = (*word.first().unwrap_or(&first), *word.last().unwrap_or(&last));
         matches!(role, Role::Inner | Role::First) & (end == first)
             | matches!(role, Role::Inner | Role::Last) & (start == last)
     };
-    let in_shard = |shard: &Shard| {
-        if shard.words().any(|(entry, word)| crosses(entry.role, word)) {
-            Presence::Crossing
-        } else if shard.may_have_pair(|a, b| a == b) {
-            Presence::NonCrossing
-        } else {
-            Presence::None
-        }
+    let shards = &store.arena.shards;
+    work.add(Counter::LettersTouched, shards.iter().map(|shard| shard.entries.len()).sum());
+    if store.arena.any_shard(|shard| shard.words().any(|(entry, word)| crosses(entry.role, word))) {
+        return Presence::Crossing;
+    }
+    let has_block = |shard: &Shard| {
+        let found = shard.find_pair(|a, b| a == b);
+        work.add(Counter::LettersTouched, found.unwrap_or(shard.letters.len()));
+        found.is_some()
     };
-    store.arena.max_over_shards(in_shard).unwrap_or(Presence::None)
+    if shards.iter().any(has_block) { Presence::NonCrossing } else { Presence::None }
 }

@@ -75,7 +75,7 @@ pub(crate) fn compress_one(store: &mut Store, pops: Pops, pair: Pair, work: &mut
     store.weights.push(Piece::Pair(pair[0], pair[1]).weight(&store.weights));
     work.add(Counter::LettersTouched, store.arena.size());
     store.arena.for_each_shard(|shard| {
-        if pops.growth() == 0 && !shard.may_have_pair(|a, b| (a == pair[0]) & (b == pair[1])) {
+        if pops.growth() == 0 && shard.find_pair(|a, b| (a == pair[0]) & (b == pair[1])).is_none() {
             return;
         }
         shard.rewrite(pops, |letters, word, mut to| {

@@ -71,12 +71,17 @@ impl Shard {
         })
     }
 
-    /// Whether two neighbouring letters pass `test`, which is vectorised. They may be in two words.
+    /// The start of the first stretch in which two neighbouring letters pass `test`, which is
+    /// vectorised. They may be in two words.
     #[inline]
-    pub fn may_have_pair(&self, test: impl Fn(Letter, Letter) -> bool) -> bool {
-        let seconds = self.letters.get(1..).unwrap_or_default();
-        let mut chunks = self.letters.chunks(256).zip(seconds.chunks(256));
-        chunks.any(|(a, b)| a.iter().zip(b).fold(false, |any, (&a, &b)| any | test(a, b)))
+    pub fn find_pair(&self, test: impl Fn(Letter, Letter) -> bool) -> Option<usize> {
+        const STRETCH: usize = 256;
+        let mut stretches =
+            self.letters.chunks(STRETCH).zip(self.letters.get(1..)?.chunks(STRETCH));
+        let passes = |(a, b): (&[Letter], &[Letter])| {
+            a.iter().zip(b).fold(false, |any, (&a, &b)| any | test(a, b))
+        };
+        Some(stretches.position(passes)? * STRETCH)
     }
 
     /// Drops the words that `keep` refuses, and closes the gaps.
