@@ -58,6 +58,16 @@ impl Cells {
         }
     }
 
+    /// Appends cells of one byte each.
+    pub fn push_narrow(&mut self, narrow: &[u8]) {
+        match self {
+            Cells::Narrow(cells) => cells.extend_from_slice(narrow),
+            Cells::Wide(cells) => {
+                cells.extend(narrow.iter().map(|&cell| code(cell).unwrap_or(u32::VARIABLE)));
+            }
+        }
+    }
+
     pub fn widen(&mut self) -> &mut Vec<u32> {
         if let Cells::Narrow(cells) = self {
             let widened = cells.iter().map(|&cell| code(cell).unwrap_or(u32::VARIABLE));

@@ -77,6 +77,12 @@ impl<L: Letter> Side<L> {
         self.cells.push_bytes(bytes);
     }
 
+    /// Like [`push_bytes`](Self::push_bytes), but the byte 0xFF, which UTF-8 never has, stands for
+    /// the variable.
+    pub fn push_marked_bytes(&mut self, bytes: &[u8]) {
+        self.cells.push_narrow(bytes);
+    }
+
     /// The number of symbols.
     pub fn len(&self) -> usize {
         self.cells.len()

@@ -9,14 +9,12 @@ use std::arch::x86_64::{
     _mm256_movemask_epi8, _mm256_set_epi64x, _mm256_set1_epi8,
 };
 
-use wordeq_solve::Symbol;
-
 use crate::term::Pattern;
 
 const BLOCK: usize = 64;
 /// How many symbols are gathered before they go into the pattern.
 const BATCH: usize = 1 << 11;
-/// The byte for a hole among the gathered symbols.
+/// The byte that `push_marked_bytes` takes for a hole.
 const HOLE: u8 = 0xff;
 
 /// For each choice among 8 bytes: the places of the chosen ones, and [`HOLE`] in each of them.
@@ -65,13 +63,7 @@ fn batch(text: &[u8], hole: &[u8], pattern: &mut Pattern) -> usize {
         pattern.holes += u64::from(holes.count_ones());
         read += bytes;
     }
-    for &byte in &symbols[..len] {
-        pattern.side.push(if byte == HOLE {
-            Symbol::Variable
-        } else {
-            Symbol::Letter(byte.into())
-        });
-    }
+    pattern.side.push_marked_bytes(&symbols[..len]);
     read
 }
 
