@@ -10,18 +10,22 @@ use wordeq_solve::{Counter, Engine};
 use super::baseline::{self, Baseline};
 use super::report::{Report, figure, percent, power, progress, table};
 use super::wordeq::{Input, Threads, Wordeq};
-use super::{Options, docs, plot, verdict};
+use super::{Options, SEED, docs, plot, verdict};
 
 /// The sizes of a full run, which the baseline holds. A quick run leaves out the last.
 pub const SIZES: [usize; 4] = [1 << 15, 1 << 18, 1 << 21, 1 << 24];
 
+/// Equations at each size. How well one first word happens to compress moves its work by up to a
+/// quarter, whatever its size, so a single pair of equations can show growth where there is none.
+const EQUATIONS: u64 = 4;
+
 /// How many more runs a series gets before its times count against it.
 const RETRIES: u16 = 5;
 
-/// A run this long evens out noise by itself. It is repeated only once, and only if it looks slow.
-const LONG_RUN_SECONDS: f64 = 0.5;
+/// Runs this long even out noise by themselves, and are repeated only once.
+const LONG_RUN_SECONDS: f64 = 2.0;
 
-/// One engine on one equation.
+/// One engine on the equations of one size. Each figure is the sum over them.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Sample {
     pub size: usize,
@@ -89,7 +93,7 @@ pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
         engines.insert(1, Engine::Linear);
     }
     let mut baseline = if options.bless { Baseline::load_to_bless() } else { Baseline::load()? };
-    let all = sweep(wordeq, &options.families(), &sizes, &engines, options.repeats)?;
+    let all = sweep(wordeq, &options.families(), &sizes, &engines)?;
     if options.bless {
         baseline.bless(&all);
         baseline.save()?;
@@ -103,11 +107,10 @@ pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
     let text = format!(
         "![Counted work a symbol against size, for each family and engine]({plot})\n\n\
          Counted work, CPU time and peak resident memory of the whole process on one thread, each \
-         divided by the number of symbols. Time is the least of {repeats} runs, or of one if \
-         it takes over {LONG_RUN_SECONDS} s.\n\n{table}\n\n{limits}\n\n\
+         summed over {EQUATIONS} seeds and divided by the number of symbols. One equation alone can \
+         be a quarter off in work, by how well its first word happens to compress.\n\n{table}\n\n{limits}\n\n\
          Verdict: **{verdict}**.",
         plot = docs::PLOT,
-        repeats = options.repeats,
         table = tabulate(&all),
         limits = verdict::limits(),
         verdict = if failures.is_empty() { "pass" } else { "FAIL" },
@@ -122,35 +125,35 @@ fn sweep(
     families: &[&'static Family],
     sizes: &[usize],
     engines: &[Engine],
-    repeats: u16,
 ) -> Result<Vec<Series>> {
     let bar = progress("growth", families.len() * engines.len());
     let mut all = Vec::new();
     for &family in families {
-        let inputs: Vec<Input> =
-            sizes.iter().map(|&size| Input::new(family, size)).collect::<Result<_>>()?;
+        let of_size = |&size: &usize| {
+            (SEED..SEED + EQUATIONS).map(|seed| Input::seeded(family, size, seed)).collect()
+        };
+        let inputs: Vec<Vec<Input>> = sizes.iter().map(of_size).collect::<Result<_>>()?;
         for &engine in engines {
             bar.set_message(format!("{} on {}", engine.name(), family.name));
-            all.push(series(wordeq, &inputs, engine, repeats)?);
+            all.push(series(wordeq, &inputs, engine)?);
             bar.inc(1);
         }
     }
     Ok(all)
 }
 
-fn series(wordeq: &Wordeq, inputs: &[Input], engine: Engine, repeats: u16) -> Result<Series> {
+fn series(wordeq: &Wordeq, inputs: &[Vec<Input>], engine: Engine) -> Result<Series> {
     let samples =
-        inputs.iter().map(|input| sample(wordeq, input, engine)).collect::<Result<_>>()?;
-    let mut series = Series { family: inputs[0].family.name, engine, samples };
-    for round in 1..repeats.saturating_add(RETRIES) {
-        let is_suspect = verdict::time_growth(&series).is_some();
-        for (input, best) in inputs.iter().zip(&mut series.samples) {
-            let is_long = best.cpu_seconds > LONG_RUN_SECONDS;
-            let is_due =
-                if is_long { is_suspect && round == 1 } else { is_suspect || round < repeats };
-            if is_due {
-                let again = sample(wordeq, input, engine)?;
-                ensure!(again.work == best.work, "the counts vary between runs on {input}");
+        inputs.iter().map(|inputs| sample(wordeq, inputs, engine)).collect::<Result<_>>()?;
+    let mut series = Series { family: inputs[0][0].family.name, engine, samples };
+    for round in 0..RETRIES {
+        if verdict::time_growth(&series).is_none() {
+            break;
+        }
+        for (inputs, best) in inputs.iter().zip(&mut series.samples) {
+            if round == 0 || best.cpu_seconds <= LONG_RUN_SECONDS {
+                let again = sample(wordeq, inputs, engine)?;
+                ensure!(again.work == best.work, "the counts vary between runs on {}", inputs[0]);
                 best.cpu_seconds = best.cpu_seconds.min(again.cpu_seconds);
             }
         }
@@ -159,19 +162,22 @@ fn series(wordeq: &Wordeq, inputs: &[Input], engine: Engine, repeats: u16) -> Re
 }
 
 /// One thread, because idle threads that spin would add to the CPU time.
-fn sample(wordeq: &Wordeq, input: &Input, engine: Engine) -> Result<Sample> {
-    let (usage, mut stats) = wordeq.solve(input, engine, Threads::Exactly(1))?;
-    stats.work.retain(|_, count| *count > 0);
-    let sample = Sample {
-        size: input.size,
-        symbols: input.symbols,
-        work: stats.work,
-        cpu_seconds: usage.cpu_seconds,
-        peak_bytes: usage.peak_bytes,
-    };
+fn sample(wordeq: &Wordeq, inputs: &[Input], engine: Engine) -> Result<Sample> {
+    let mut sample = Sample { size: inputs[0].size, ..Sample::default() };
+    let mut reported = 0;
+    for input in inputs {
+        let (usage, stats) = wordeq.solve(input, engine, Threads::Exactly(1))?;
+        ensure!(stats.total_work > 0, "{} counted no work on {input}", engine.name());
+        reported += stats.total_work;
+        for (name, count) in stats.work.into_iter().filter(|&(_, count)| count > 0) {
+            *sample.work.entry(name).or_default() += count;
+        }
+        sample.symbols += input.symbols;
+        sample.cpu_seconds += usage.cpu_seconds;
+        sample.peak_bytes += usage.peak_bytes;
+    }
     let total: u64 = costs().map(|counter| sample.count(counter)).sum();
-    ensure!(total > 0, "{} counted no work on {input}", engine.name());
-    ensure!(total == stats.total_work, "the binary has other counters than this checkout");
+    ensure!(total == reported, "the binary has other counters than this checkout");
     Ok(sample)
 }
 

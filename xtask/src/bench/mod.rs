@@ -29,7 +29,7 @@ use self::wordeq::Wordeq;
 use crate::corpus::write_lines;
 use crate::{options, root};
 
-/// The seed of every equation.
+/// The seed of every equation, or of the first where a section takes several.
 const SEED: u64 = 1;
 
 const REPEATS: u16 = 3;
@@ -64,7 +64,7 @@ pub struct Options {
     /// Other sizes, such as 2^15,2^20. For --mixed and --batch, the number of equations.
     #[arg(long = "size", value_name = "N", value_delimiter = ',', value_parser = options::size)]
     sizes: Vec<usize>,
-    /// How often each timed run is made.
+    /// How often each timed run is made. --growth repeats only those that look slow.
     #[arg(long, value_name = "N", default_value_t = REPEATS)]
     #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     repeats: u16,

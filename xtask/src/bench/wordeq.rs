@@ -28,15 +28,20 @@ pub struct Input {
     /// The size that came out.
     pub symbols: usize,
     pub file: TempPath,
+    seed: u64,
     answer: Answer,
 }
 
 impl Input {
     pub fn new(family: &'static Family, size: usize) -> Result<Self> {
-        let case = family.generate(size, SEED);
+        Input::seeded(family, size, SEED)
+    }
+
+    pub fn seeded(family: &'static Family, size: usize, seed: u64) -> Result<Self> {
+        let case = family.generate(size, seed);
         let file = NamedTempFile::new()?.into_temp_path();
         write_lines(&file, [&case])?;
-        Ok(Input { family, size, symbols: case.symbols(), file, answer: case.answer })
+        Ok(Input { family, size, symbols: case.symbols(), file, seed, answer: case.answer })
     }
 
     /// Fails unless `printed` is the known answer in JSON, with or without statistics.
@@ -44,11 +49,12 @@ impl Input {
         ensure!(
             same_answer(printed, &self.answer.to_string()),
             "WRONG ANSWER from {solver} on {self}\n  expected {}\n  got      {:.300}\n\
-             `cargo xtask corpus {} --size {}` writes the equation",
+             `cargo xtask corpus {} --size {} --seed {}` writes the equation",
             self.answer,
             printed.trim(),
             self.family.name,
             power(self.size),
+            self.seed,
         );
         Ok(())
     }
