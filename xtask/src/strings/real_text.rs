@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use walkdir::WalkDir;
 
 /// Up to `size` bytes of the files at `path`, in order of name; by default, of the toolchain's docs.
@@ -13,7 +13,8 @@ pub fn read(path: Option<&Path>, size: usize) -> Result<Vec<u8>> {
     let path = path.map_or_else(toolchain_source, |path| Ok(path.into()))?;
     let mut text = Vec::new();
     for entry in WalkDir::new(&path).sort_by_file_name() {
-        let file = entry.with_context(|| format!("cannot read {}", path.display()))?.into_path();
+        // This error's own message holds both the path and the cause.
+        let file = entry.map_err(|error| anyhow!("{error}"))?.into_path();
         if file.is_file() {
             append(&file, &mut text, size)
                 .with_context(|| format!("cannot read {}", file.display()))?;
