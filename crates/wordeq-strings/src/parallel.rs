@@ -87,11 +87,13 @@ pub(crate) fn try_pipeline<T: Copy + Default + Send + Sync>(
             consume(offset, items)
         });
     }
+    // The threads wait for each other after each batch, so a long stream takes long ones.
+    let batch = (len / 64).clamp(8 * MIN_TASK, 32 * MIN_TASK);
     let (mut ready, mut next) = (Vec::new(), Vec::new());
     let mut consumed = 0;
     while consumed < len {
         let produced = consumed + ready.len();
-        next.resize((len - produced).min(8 * MIN_TASK), T::default());
+        next.resize((len - produced).min(batch), T::default());
         join(
             || runs(ready.len()).try_for_each(|run| consume(consumed + run.start, &ready[run])),
             || for_each_run(&mut next, |offset, items| produce(produced + offset, items)),

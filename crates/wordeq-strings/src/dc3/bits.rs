@@ -4,6 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use crate::parallel::for_each_run;
+
 const WORD: usize = u64::BITS as usize;
 
 pub(super) struct Bits(Vec<u64>);
@@ -15,9 +17,15 @@ impl Bits {
     }
 
     /// The indexes of the items that pass `test`.
-    pub(super) fn matching<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Self {
+    pub(super) fn matching<T: Copy + Sync>(items: &[T], test: impl Fn(T) -> bool + Sync) -> Self {
         let word = |chunk: &[T]| chunk.iter().rfold(0, |word, &x| word << 1 | u64::from(test(x)));
-        Self(items.chunks(WORD).map(word).collect())
+        let mut bits = Self::new(items.len());
+        for_each_run(&mut bits.0, |first, run| {
+            for (entry, chunk) in run.iter_mut().zip(items[first * WORD..].chunks(WORD)) {
+                *entry = word(chunk);
+            }
+        });
+        bits
     }
 
     #[inline]
