@@ -73,6 +73,11 @@ impl Naming {
         let rare = self.name_rare(&mut store.arena.shards, alphabet);
         let table = &self.table[..];
         store.arena.for_each_shard(|Shard { letters, rare, .. }| {
+            if rare.is_empty() {
+                return letters
+                    .iter_mut()
+                    .for_each(|ticket| ticket.0 = table[ticket.index()].load(Relaxed) - 1);
+            }
             for ticket in letters {
                 // Two loads cost less than a branch on which one is needed.
                 let place = ticket.index().wrapping_sub(table.len());

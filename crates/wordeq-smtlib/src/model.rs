@@ -3,7 +3,6 @@
 //! This is the check on every `sat`, so it uses neither the sets nor the solver. A string is never
 //! written out: its length is computed, and an equation is tested with one variable left in place.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 use std::rc::Rc;
 
@@ -275,14 +274,11 @@ fn filled_length(side: &Side, holes: u64, filling: &BigInt) -> BigInt {
 /// i-th copies lie less than the equation's size apart. Once they overlap by a whole tile, one more
 /// tile in the word only lengthens each overlap. So a word of any length has a short stand-in.
 fn solves(word: &Repetition, equation: &Equation) -> bool {
-    let (tile, enough) = (word.tile.len(), equation.size() + word.tile.len());
+    let tile = word.tile.len() as usize;
+    let enough = equation.size() + tile;
     let len = match word.len.to_usize() {
         Some(len) if len <= enough => len,
         _ => enough + ((&word.len - enough) % tile).to_usize().expect("it is less than the tile"),
     };
-    let letters: Cow<[char]> = match word.tile.get(..len) {
-        Some(letters) => letters.into(),
-        None => word.letters().take(len).collect(),
-    };
-    equation.first_mismatch(&letters).is_none()
+    equation.is_solved_by(&word.tile.repeat_to(len as u64))
 }

@@ -2,8 +2,9 @@
 
 use wordeq_recompress::{Cell, Flat, common_prefix};
 
+use crate::cells::Cells;
 use crate::walk::{Meter, OverBudget, Stop, Value, walk};
-use crate::{Equation, Letter, Side, Symbol};
+use crate::{Equation, Letter, Side, Symbol, Word};
 
 /// The first place at which the two sides differ under a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,24 @@ impl<L: Letter> Equation<L> {
         let position = stop.letters + before.map(|symbol| length(symbol, word)).sum::<u64>();
         let [left, right] = self.sides.each_ref().map(|side| letter_at(side, word, position));
         Some(Mismatch { position, left, right })
+    }
+
+    /// Whether `word` is a solution, by the same comparison as [`first_mismatch`](Self::first_mismatch)
+    /// and without solving. The word is spelled out in memory.
+    ///
+    /// ```
+    /// let equation: wordeq_solve::Equation = "abX = Xba".parse()?;
+    /// assert!(equation.is_solved_by(&"aba".into()));
+    /// assert!(!equation.is_solved_by(&"ab".into()) && !equation.is_solved_by(&"aβa".into()));
+    /// # Ok::<(), wordeq_solve::ParseError>(())
+    /// ```
+    pub fn is_solved_by(&self, word: &Word<L>) -> bool {
+        match word.cells() {
+            Cells::Narrow(letters) if !self.is_wide() => {
+                first_stop(self.flat(), &letters).is_none()
+            }
+            _ => self.first_mismatch(&word.to_vec()).is_none(),
+        }
     }
 }
 

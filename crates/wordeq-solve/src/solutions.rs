@@ -90,7 +90,7 @@ impl<L: Letter> Solutions<L> {
             Solutions::None => None,
             Solutions::Finite(words) => words.get(index as usize).cloned(),
             Solutions::Family(family) => family.member(index),
-            Solutions::All => (index == 0).then(|| Word::new(Arc::default(), 0)),
+            Solutions::All => (index == 0).then(Word::default),
         })
     }
 

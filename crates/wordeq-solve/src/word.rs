@@ -63,9 +63,59 @@ impl<L: Letter> Word<L> {
         })
     }
 
+    /// This word repeated, and cut off after `len` letters. The empty word stays empty.
+    ///
+    /// ```
+    /// let word = wordeq_solve::Word::from("abc");
+    /// assert_eq!(word.repeat_to(2).to_string(), "ab");
+    /// assert_eq!(word.repeat_to(2).repeat_to(5).to_string(), "ababa");
+    /// ```
+    pub fn repeat_to(&self, len: u64) -> Self {
+        if self.is_empty() {
+            self.clone()
+        } else if len <= self.len || self.len.is_multiple_of(self.tile.len() as u64) {
+            self.stretch(0, len)
+        } else {
+            Word::new(Arc::new(self.cells()), len)
+        }
+    }
+
+    /// The word spelled out in the width of its tile.
+    pub(crate) fn cells(&self) -> Cells {
+        fn spell<C: Copy>(tile: &[C], start: usize, len: usize) -> Vec<C> {
+            let (mut letters, mut next) = (Vec::with_capacity(len), &tile[start..]);
+            while letters.len() < len {
+                letters.extend_from_slice(&next[..next.len().min(len - letters.len())]);
+                next = tile;
+            }
+            letters
+        }
+        let len = usize::try_from(self.len).expect("the word fits in memory");
+        match &*self.tile {
+            Cells::Narrow(tile) => Cells::Narrow(spell(tile, self.start, len)),
+            Cells::Wide(tile) => Cells::Wide(spell(tile, self.start, len)),
+        }
+    }
+
     /// The word spelled out.
     pub fn to_vec(&self) -> Vec<L> {
         self.letters().collect()
+    }
+}
+
+/// The empty word.
+impl<L: Letter> Default for Word<L> {
+    fn default() -> Self {
+        Word::new(Arc::default(), 0)
+    }
+}
+
+impl From<&str> for Word<char> {
+    fn from(text: &str) -> Self {
+        let mut tile = Cells::default();
+        text.chars().for_each(|letter| tile.push_letter(letter.into()));
+        let len = tile.len() as u64;
+        Word::new(Arc::new(tile), len)
     }
 }
 

@@ -60,7 +60,7 @@ impl Catalog {
         if let Some(&tail) = self.tails_of_words.get(&word) {
             return tail;
         }
-        let period = shortest_period(&self.spell(word));
+        let period = shortest_period(&self.get(word).to_vec());
         let of = self.words[word.0 as usize].of.clone();
         let first = Prefix { of, len: TAIL_START * period + len % period };
         let tail = (first.len <= len).then(|| TailId(self.id(first)));
@@ -76,14 +76,9 @@ impl Catalog {
         self.words[word.0 as usize].letters()
     }
 
-    pub(super) fn spell(&self, word: WordId) -> Vec<char> {
-        let mut letters = spell(&self.words[word.0 as usize].of);
-        letters.truncate(self.len(word) as usize);
-        letters
-    }
-
-    pub(super) fn spell_period(&self, tail: TailId) -> Vec<char> {
-        spell(&self.family(tail).pq())
+    pub(super) fn get(&self, word: WordId) -> Word {
+        let Prefix { of, len } = &self.words[word.0 as usize];
+        of.repeat_to(*len)
     }
 
     fn id(&mut self, word: Prefix) -> WordId {
@@ -92,12 +87,6 @@ impl Catalog {
             WordId(self.words.len() as u32 - 1)
         })
     }
-}
-
-/// A word is displayed in bulk, which is several times as fast as letter by letter.
-fn spell(word: &Word) -> Vec<char> {
-    let text = word.to_string();
-    if text.is_ascii() { text.bytes().map(char::from).collect() } else { text.chars().collect() }
 }
 
 fn member(family: &Family, k: u64) -> Word {

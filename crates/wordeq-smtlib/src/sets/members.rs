@@ -5,6 +5,7 @@ use std::iter;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
+use wordeq_solve::Word;
 
 use super::catalog::{TailId, WordId};
 use super::{Catalog, Class, Set};
@@ -13,14 +14,14 @@ use crate::alphabet;
 /// The first `len` letters of `tile` repeated for ever. The tile is empty only if `len` is 0.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Repetition {
-    pub tile: Vec<char>,
+    pub tile: Word,
     pub len: BigInt,
 }
 
 impl Repetition {
     /// The letters. The caller has made sure that there are not too many.
     pub fn letters(&self) -> impl Iterator<Item = char> {
-        self.tile.iter().copied().cycle().take(self.len.to_usize().unwrap_or(usize::MAX))
+        (0..).flat_map(|_: u64| self.tile.letters()).take(self.len.to_usize().unwrap_or(usize::MAX))
     }
 }
 
@@ -42,9 +43,9 @@ enum Origin {
 impl Member {
     pub fn spell(self, catalog: &Catalog) -> Repetition {
         let tile = match self.origin {
-            Origin::Exception(word) => catalog.spell(word),
-            Origin::Tail(tail) => catalog.spell_period(tail),
-            Origin::Ordinary(letters) => letters.to_vec(),
+            Origin::Exception(word) => catalog.get(word),
+            Origin::Tail(tail) => catalog.family(tail).pq(),
+            Origin::Ordinary(letters) => Word::from(&*String::from_iter(letters)),
         };
         Repetition { tile, len: self.len }
     }
