@@ -152,7 +152,7 @@ pub struct ExplainArgs {
     /// Equations, which form a system
     #[arg(value_name = "EQUATION", required_unless_present = "file")]
     pub equations: Vec<OsString>,
-    /// Read one equation a line from a file, or a .smt2 or .eq file; `-` is standard input
+    /// Read one equation a line from a file; `-` is standard input
     #[arg(short, long, value_name = "PATH", conflicts_with = "equations")]
     pub file: Option<PathBuf>,
     /// Write a self-contained page with drawings in place of the text; `-` is standard output
