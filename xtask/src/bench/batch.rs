@@ -63,7 +63,12 @@ fn measure(
         for ((solver, threads, job), runs) in entrants.iter().zip(&mut runs) {
             let name = format!("{solver} with --threads {threads}");
             bar.set_message(*solver);
-            let (usage, printed) = job.finish().with_context(|| format!("{solver} failed"))?;
+            let run = || job.finish().with_context(|| format!("{solver} failed"));
+            // A virtual machine can take about a second to bring an idle core back into use.
+            if *threads > 1 {
+                run()?;
+            }
+            let (usage, printed) = run()?;
             let answers = printed.lines().count();
             ensure!(answers == count, "{solver} gave {answers} answers to {count} equations");
             let expected = expected.get_or_insert_with(|| printed.clone());
@@ -88,7 +93,8 @@ fn measure(
     let text = format!(
         "{count} equations {about}, in a file of {} MB. Every answer of every run equals the \
          reference's. Wall time ({}) and peak resident memory of the whole process, with the \
-         answers going to a file.\n\n{}",
+         answers going to a file. Each run on two threads follows an untimed one, which wakes the \
+         second core.\n\n{}",
         figure(fs::metadata(&file)?.len() as f64 / 1e6),
         if repeats == 1 { "one run".into() } else { format!("median of {repeats} runs") },
         tabulate(&rows),

@@ -18,10 +18,12 @@ struct Sorter {
 }
 
 /// The first is the one that the others are compared with.
+const TWO_THREADS: &str = "wordeq-strings, two threads";
+
 const SORTERS: [Sorter; 6] = [
     Sorter { name: "libsais 0.2.0 (C)", sort: libsais },
     Sorter { name: "wordeq-strings", sort: |text| dc3(text, 1) },
-    Sorter { name: "wordeq-strings, two threads", sort: |text| dc3(text, 2) },
+    Sorter { name: TWO_THREADS, sort: |text| dc3(text, 2) },
     Sorter { name: "divsufsort 2.0.0", sort: divsufsort },
     Sorter { name: "suffix 1.3.0", sort: suffix },
     Sorter { name: "bio 4.2.2", sort: bio },
@@ -59,7 +61,9 @@ pub fn report(inputs: &[Input], repeats: usize) -> Result<()> {
     let times = medians(inputs, repeats, |input| {
         SORTERS.iter().map(|sorter| time(sorter, input)).collect()
     })?;
-    println!("## Suffix array\n\nThe ratio is to libsais. All give the same array.\n");
+    println!(
+        "## Suffix array\n\nThe ratio is to libsais. All give the same array. Each run on two threads follows an untimed one,\nwhich wakes the second core.\n"
+    );
     table::print("Nanoseconds a symbol", &names, inputs, &times, Some(|_| 0));
 
     let peaks = medians(inputs, 1, |input| names.iter().map(|name| peak(name, input)).collect())?;
@@ -70,6 +74,10 @@ pub fn report(inputs: &[Input], repeats: usize) -> Result<()> {
 
 fn time(sorter: &Sorter, input: &Input) -> Result<f64> {
     let text = input.index.text();
+    // A virtual machine can take about a second to bring an idle core back into use.
+    if sorter.name == TWO_THREADS {
+        drop((sorter.sort)(text));
+    }
     let (Some(sorted), time) = timed(text.len(), || (sorter.sort)(text)) else {
         return Ok(f64::NAN);
     };
