@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::text::{Sample, Text};
 use crate::Position;
-use crate::parallel::{is_worth_threads, join, pipeline};
+use crate::parallel::{for_each_run, is_worth_threads, join, pipeline};
 use crate::position::{Double, bump, count, sizes_to_starts};
 
 /// Heads take further symbols up to this many bits. More buckets would fall out of the cache.
@@ -66,9 +66,11 @@ impl<'a, P: Position> Keys<'a, P> {
         sort_buckets(entries, buckets, 0);
 
         let mut starts = vec![true; len + 1];
-        for (start, pair) in starts[1..].iter_mut().zip(entries.windows(2)) {
-            *start = tail(&pair[0]) != tail(&pair[1]);
-        }
+        for_each_run(&mut starts[1..], |offset, run| {
+            for (start, pair) in run.iter_mut().zip(entries[offset..].windows(2)) {
+                *start = tail(&pair[0]) != tail(&pair[1]);
+            }
+        });
         for end in buckets {
             starts[end.to_usize()] = true;
         }

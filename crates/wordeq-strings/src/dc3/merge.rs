@@ -8,7 +8,7 @@
 use super::bits::{Bits, interleave};
 use super::text::Text;
 use crate::Position;
-use crate::parallel::pipeline;
+use crate::parallel::{beside, pipeline};
 use crate::position::{bump, count, sizes_to_starts};
 
 /// Turns the sorted sample at the front of `space` into the suffix array.
@@ -20,8 +20,11 @@ pub(super) fn add_class_zero<P: Position>(text: Text<'_, P>, space: &mut [P]) {
     let (zeros_and_ones, buckets) = (pairs.as_chunks_mut().0, &mut buckets[..text.alphabet()]);
 
     induce_zeros_and_ones(text, ones_and_twos, buckets, zeros_and_ones);
-    let among_ones = Bits::matching(zeros_and_ones, |[at, _]| at.to_usize() % 3 == 0);
-    let among_twos = induce_twos_and_zeros(text, zeros_and_ones, buckets);
+    let (among_twos, among_ones) = beside(
+        len,
+        || induce_twos_and_zeros(text, zeros_and_ones, buckets),
+        || Bits::matching(zeros_and_ones, |[at, _]| at.to_usize() % 3 == 0),
+    );
 
     let mut seats = Bits::new(len);
     let ranks = among_ones.members().zip(among_twos.members());

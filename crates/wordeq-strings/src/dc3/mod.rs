@@ -21,9 +21,11 @@ mod text;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::black_box;
 
 use crate::Position;
 use crate::alphabet::Sorter;
+use crate::parallel::{for_each_run, is_worth_threads};
 use text::Text;
 
 /// The recursion ends at this length.
@@ -37,6 +39,10 @@ impl<P: Position> Sorter<P> for Dc3 {
         let mut words = vec![P::default(); Text::<P>::words_for(len, max_code)];
         let text = Text::pack(codes, len, max_code, &mut words);
         let mut space = vec![P::default(); space_for(text)];
+        // Fresh pages would otherwise fault in the steps that only one thread can do.
+        if is_worth_threads(len) {
+            for_each_run(&mut space[..2 * len], |_, run| run[0] = black_box(P::default()));
+        }
         sort(text, &mut space);
         space.truncate(text.len());
         space.remove(0); // The terminator's suffix.

@@ -10,7 +10,7 @@ use super::dictionary;
 use super::keys::Keys;
 use super::text::Text;
 use crate::Position;
-use crate::parallel::update;
+use crate::parallel::{beside, update};
 
 /// Leaves the sample positions at the front of `space`, in the order of their suffixes.
 pub(super) fn sort_sample<P: Position>(text: Text<'_, P>, space: &mut [P]) {
@@ -45,13 +45,15 @@ fn sort_by_keys_and_recurse<P: Position>(keys: Keys<'_, P>, len: usize, space: &
     // Name the kept positions, and move the settled ones to the back.
     let (names, settled) = rest.split_at_mut(rest.len() - (len - kept_len));
     let mut max_name = 0;
-    for (seat, (number, start)) in order.iter().zip(starts).enumerate() {
-        if !settled_seats.contains(seat) {
-            max_name += usize::from(start);
-            names[number.to_usize()] = P::new(max_name);
+    let name_kept = || {
+        for (seat, (number, start)) in order.iter().zip(starts).enumerate() {
+            if !settled_seats.contains(seat) {
+                max_name += usize::from(start);
+                names[number.to_usize()] = P::new(max_name);
+            }
         }
-    }
-    gather(settled, order, &settled_seats);
+    };
+    beside(len, name_kept, || gather(settled, order, &settled_seats));
     gather(order, names, &kept);
 
     let (space, settled) = space.split_at_mut(space.len() - (len - kept_len));
