@@ -98,7 +98,9 @@ fn a_pipe_gets_each_answer_at_once() {
     }
     // Nobody listens any more, which is no error.
     drop(answers);
-    commands.write_all(b"(check-sat)").unwrap();
+    // A process that another test is starting can hold the pipe open for a moment, so ask until
+    // wordeq has gone.
+    while commands.write_all(b"(check-sat)").is_ok() {}
     assert!(child.wait().unwrap().success());
 }
 
