@@ -5,7 +5,6 @@
 
 use alloc::vec::Vec;
 
-use crate::error::Cancel;
 use crate::position::{bump, sizes_to_starts};
 use crate::{Error, Position, memory};
 
@@ -17,48 +16,66 @@ pub trait Symbol: Integer + Copy + Ord + Send + Sync {}
 
 /// The private side of [`Symbol`], which also seals it.
 pub trait Integer: Sized {
-    /// A number that is ordered as the symbol is.
+    /// A number that is ordered as the symbol is, and has no more bits.
     fn key(self) -> u64;
+
+    /// The text itself, if it is made of bytes.
+    fn as_bytes(_text: &[Self]) -> Option<&[u8]> {
+        None
+    }
+}
+
+impl Symbol for u8 {}
+
+impl Integer for u8 {
+    #[inline]
+    fn key(self) -> u64 {
+        self.into()
+    }
+
+    fn as_bytes(text: &[u8]) -> Option<&[u8]> {
+        Some(text)
+    }
 }
 
 macro_rules! symbols {
-    ($($symbol:ty),*; sign bit $sign:expr) => {$(
+    ($($symbol:ty),*; $key:expr) => {$(
         impl Symbol for $symbol {}
 
         impl Integer for $symbol {
             #[inline]
             fn key(self) -> u64 {
-                self as u64 ^ $sign
+                $key(self) as u64
             }
         }
     )*};
 }
 
-symbols!(u8, u16, u32, u64, usize, char, bool; sign bit 0);
-symbols!(i8, i16, i32, i64, isize; sign bit 1 << 63);
+symbols!(u16, u32, u64, usize, char, bool; core::convert::identity);
+symbols!(i8, i16, i32, i64, isize; |value: Self| value.abs_diff(Self::MIN));
 
-/// A way to sort the suffixes of a renumbered text.
-pub(crate) trait Sorter<P> {
-    /// The suffix array of `codes`, which lie in `1..=max_code`.
-    fn sort(
+/// What makes an array from a renumbered text.
+pub(crate) trait Renumbered<P> {
+    /// The `codes` lie in `1..=max_code`.
+    fn take(
+        self,
         codes: impl ExactSizeIterator<Item = usize>,
         max_code: usize,
-        cancel: Cancel,
     ) -> Result<Vec<P>, Error>;
 }
 
-/// Renumbers a text of integers and hands it to the sorter `S`.
-pub(crate) fn sort_integers<T: Symbol, P: Position, S: Sorter<P>>(
+/// Renumbers a text of integers, and hands it to `then`.
+pub(crate) fn renumber_integers<T: Symbol, P: Position>(
     text: &[T],
-    cancel: Cancel,
+    then: impl Renumbered<P>,
 ) -> Result<Vec<P>, Error> {
-    let Some(&first) = text.first() else { return Ok(Vec::new()) };
+    let Some(&first) = text.first() else { return then.take(core::iter::empty(), 0) };
     let (least, greatest) = text.iter().fold((first, first), |(a, b), &s| (a.min(s), b.max(s)));
     let offset = |symbol: T| symbol.key() - least.key();
     let span = offset(greatest);
     if span >= text.len().max(256) as u64 {
         let order = radix_order::<P>(text.len(), span, |at| offset(text[at]))?;
-        return sort_ordered::<T, P, S>(text, order, cancel);
+        return renumber_ordered(text, order, then);
     }
 
     let mut codes = memory::filled(P::default(), span as usize + 1)?;
@@ -70,28 +87,24 @@ pub(crate) fn sort_integers<T: Symbol, P: Position, S: Sorter<P>>(
         max_code += code.to_usize();
         *code = P::new(max_code);
     }
-    S::sort(
-        text.iter().map(move |&symbol| codes[offset(symbol) as usize].to_usize()),
-        max_code,
-        cancel,
-    )
+    then.take(text.iter().map(move |&symbol| codes[offset(symbol) as usize].to_usize()), max_code)
 }
 
-/// Renumbers a text by comparing its symbols, and hands it to the sorter `S`.
-pub(crate) fn sort_comparable<T: Ord, P: Position, S: Sorter<P>>(
+/// Renumbers a text by comparing its symbols, and hands it to `then`.
+pub(crate) fn renumber_comparable<T: Ord, P: Position>(
     text: &[T],
-    cancel: Cancel,
+    then: impl Renumbered<P>,
 ) -> Result<Vec<P>, Error> {
     let mut order: Vec<P> = memory::collect((0..text.len()).map(P::new))?;
     order.sort_unstable_by_key(|at| &text[at.to_usize()]);
-    sort_ordered::<T, P, S>(text, order, cancel)
+    renumber_ordered(text, order, then)
 }
 
 /// Goes on from `order`, the positions of the text sorted by their symbols.
-fn sort_ordered<T: Eq, P: Position, S: Sorter<P>>(
+fn renumber_ordered<T: Eq, P: Position>(
     text: &[T],
     order: Vec<P>,
-    cancel: Cancel,
+    then: impl Renumbered<P>,
 ) -> Result<Vec<P>, Error> {
     let mut codes = memory::filled(P::default(), text.len())?;
     let (mut max_code, mut previous) = (0, None);
@@ -101,7 +114,7 @@ fn sort_ordered<T: Eq, P: Position, S: Sorter<P>>(
         codes[at] = P::new(max_code);
         previous = symbol;
     }
-    S::sort(codes.into_iter().map(P::to_usize), max_code, cancel)
+    then.take(codes.into_iter().map(P::to_usize), max_code)
 }
 
 /// `0..len` sorted by `key`, which is at most `max_key`.

@@ -12,7 +12,7 @@ pub(crate) const fn is_small<T>() -> bool {
 }
 
 /// The faster way when several symbols are likely to be shared.
-#[inline]
+#[inline(always)]
 pub(crate) fn common_prefix<T: Eq>(a: &[T], b: &[T]) -> usize {
     let mut shared = 0;
     if is_small::<T>() {
@@ -32,6 +32,6 @@ pub(crate) fn common_prefix<T: Eq>(a: &[T], b: &[T]) -> usize {
 
 /// The faster way when the first symbols are likely to differ.
 #[inline]
-pub(crate) fn common_prefix_by_symbol<T: Eq>(a: &[T], b: &[T]) -> usize {
+fn common_prefix_by_symbol<T: Eq>(a: &[T], b: &[T]) -> usize {
     a.iter().zip(b).take_while(|(a, b)| a == b).count()
 }

@@ -10,8 +10,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use crate::compare::common_prefix;
-use crate::parallel::beside;
-use crate::suffix_array::invert;
+use crate::lcp::{Derived, derive, derive_together};
 use crate::{BlockRmq, Error, Position, Sequence, SuffixArray, Symbol, memory};
 
 /// How many bytes of the text an LCE query compares before it turns to the arrays.
@@ -63,7 +62,7 @@ impl<T: Sequence<Item: Ord>> Index<T> {
     where
         T::Item: Symbol,
     {
-        SuffixArray::new_unless(text, should_stop).and_then(Self::of_suffixes)
+        Self::derived_by(SuffixArray::new_unless(text, should_stop)?, derive_together)
     }
 
     /// Like [`new`](Self::new) for any ordered symbols, with O(n log n) comparisons.
@@ -85,7 +84,7 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     where
         T::Item: Symbol,
     {
-        SuffixArray::build(text).and_then(Self::of_suffixes)
+        Self::derived_by(SuffixArray::build(text)?, derive_together)
     }
 
     /// Like [`from_ord`](Self::from_ord), with positions of type `P`.
@@ -94,10 +93,15 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     }
 
     pub(crate) fn of_suffixes(suffixes: SuffixArray<T, P>) -> Result<Self, Error> {
-        let positions = suffixes.positions();
-        let lcp = || BlockRmq::build(suffixes.try_lcp()?);
-        let (lcp, ranks) = beside(positions.len(), lcp, || invert(positions));
-        Ok(Self { ranks: ranks?, lcp: lcp?, suffixes })
+        Self::derived_by(suffixes, derive)
+    }
+
+    fn derived_by(
+        suffixes: SuffixArray<T, P>,
+        derive: impl FnOnce(&[T::Item], &[P]) -> Result<Derived<P>, Error>,
+    ) -> Result<Self, Error> {
+        let [lcp, ranks] = derive(suffixes.text(), suffixes.positions())?;
+        Ok(Self { ranks, lcp: BlockRmq::build(lcp)?, suffixes })
     }
 
     /// Rebuilds an index, after proving in O(n) that every entry of every array is right.

@@ -11,71 +11,141 @@
 
 use alloc::vec::Vec;
 
-use crate::compare::{common_prefix, common_prefix_by_symbol, is_small};
-use crate::parallel::{RUN, for_each_run};
+use crate::compare::{common_prefix, is_small};
+use crate::parallel::{RUN, all_shares, for_each_share, is_worth_threads, join};
 use crate::{Error, Position, memory};
 
 /// Plain comparison goes on while neighbours share at most this many bytes on average.
-const PLAIN_BYTES: usize = 64;
+const PLAIN_BYTES: usize = 32;
+
+/// The LCP array, and the ranks.
+pub(crate) type Derived<P> = [Vec<P>; 2];
 
 /// Entry `r` is the length of the common prefix of the suffixes of ranks `r - 1` and `r`.
 pub(crate) fn lcp_array<T: Eq, P: Position>(text: &[T], suffixes: &[P]) -> Result<Vec<P>, Error> {
     let mut lcp = memory::filled(P::default(), text.len())?;
-    if !is_small::<T>() || compare_neighbours(text, suffixes, &mut lcp).is_none() {
-        let by_position = kasai(text, suffixes)?;
-        for_each_run(&mut lcp, |first, run| {
-            for (entry, at) in run.iter_mut().zip(&suffixes[first..]) {
-                *entry = by_position[at.to_usize()];
-            }
-        });
+    if !compare_neighbours(text, suffixes, 0, &mut lcp) {
+        let mut by_position = sorted_before(suffixes)?;
+        kasai(text, 0, &mut by_position);
+        gather(&by_position, suffixes, &mut lcp);
     }
     Ok(lcp)
 }
 
-/// Fills `lcp` by its definition, unless that runs over a linear budget of comparisons.
-fn compare_neighbours<T: Eq, P: Position>(text: &[T], suffixes: &[P], lcp: &mut [P]) -> Option<()> {
-    let mut budget = text.len();
-    let mut before = &text[..0];
-    for (entries, starts) in lcp.chunks_mut(RUN).zip(suffixes.chunks(RUN)) {
+pub(crate) fn derive<T: Eq, P: Position>(text: &[T], suffixes: &[P]) -> Result<Derived<P>, Error> {
+    let mut lcp = memory::filled(P::default(), text.len())?;
+    if compare_neighbours(text, suffixes, 0, &mut lcp) {
+        return Ok([lcp, invert(suffixes)?]);
+    }
+    let mut by_position = sorted_before(suffixes)?;
+    kasai(text, 0, &mut by_position);
+    // Each rank takes the place of the entry just read, which saves an array and a cache miss.
+    for (rank, (entry, at)) in lcp.iter_mut().zip(suffixes).enumerate() {
+        *entry = core::mem::replace(&mut by_position[at.to_usize()], P::new(rank));
+    }
+    Ok([lcp, by_position])
+}
+
+/// [`derive`], on all threads.
+pub(crate) fn derive_together<T: Eq + Sync, P: Position>(
+    text: &[T],
+    suffixes: &[P],
+) -> Result<Derived<P>, Error> {
+    if !is_worth_threads(text.len()) {
+        return derive(text, suffixes);
+    }
+    let mut lcp = memory::filled(P::default(), text.len())?;
+    let start = || {
+        let share_fits = |first, share: &mut _| compare_neighbours(text, suffixes, first, share);
+        if all_shares(&mut lcp, share_fits) { Ok(None) } else { sorted_before(suffixes).map(Some) }
+    };
+    let (unfinished, ranks) = join(start, || invert(suffixes));
+    if let Some(mut by_position) = unfinished? {
+        for_each_share(&mut by_position, |first, share| kasai(text, first, share));
+        gather(&by_position, suffixes, &mut lcp);
+    }
+    Ok([lcp, ranks?])
+}
+
+fn gather<P: Position>(by_position: &[P], suffixes: &[P], by_rank: &mut [P]) {
+    for_each_share(by_rank, |first, share| {
+        let source = by_position;
+        share.iter_mut().zip(&suffixes[first..]).for_each(|(to, at)| *to = source[at.to_usize()]);
+    });
+}
+
+/// The inverse of a permutation.
+pub(crate) fn invert<P: Position>(positions: &[P]) -> Result<Vec<P>, Error> {
+    let mut ranks = memory::filled(P::default(), positions.len())?;
+    for (rank, start) in positions.iter().enumerate() {
+        ranks[start.to_usize()] = P::new(rank);
+    }
+    Ok(ranks)
+}
+
+/// Fills the entries from rank `first` on by their definition, unless that runs over a linear budget
+/// of comparisons. Tells whether it did.
+fn compare_neighbours<T: Eq, P: Position>(
+    text: &[T],
+    suffixes: &[P],
+    first: usize,
+    entries: &mut [P],
+) -> bool {
+    if !is_small::<T>() {
+        return false;
+    }
+    let mut budget = entries.len();
+    let mut before = &text[suffixes[..first].last().map_or(text.len(), |at| at.to_usize())..];
+    for (entries, starts) in entries.chunks_mut(RUN).zip(suffixes[first..].chunks(RUN)) {
         budget = budget.saturating_add(RUN * PLAIN_BYTES / size_of::<T>());
-        load_into_cache(text, starts, 0);
+        load_into_cache(text, starts);
         for (entry, start) in entries.iter_mut().zip(starts) {
             let suffix = &text[start.to_usize()..];
             let shared = common_prefix(before, suffix);
-            budget = budget.checked_sub(shared)?;
-            (*entry, before) = (P::new(shared), suffix);
+            let Some(left) = budget.checked_sub(shared) else { return false };
+            (*entry, before, budget) = (P::new(shared), suffix, left);
         }
     }
-    Some(())
+    true
 }
 
-/// The LCP entry of each suffix, in text order.
-fn kasai<T: Eq, P: Position>(text: &[T], suffixes: &[P]) -> Result<Vec<P>, Error> {
-    // At first each entry is the suffix sorted just before; the least suffix gets the empty one.
-    let mut entries = memory::filled(P::default(), text.len())?;
-    let mut before = P::new(text.len());
+/// For each position, the suffix sorted just before its own. The least suffix gets the empty one.
+fn sorted_before<P: Position>(suffixes: &[P]) -> Result<Vec<P>, Error> {
+    let mut entries = memory::filled(P::default(), suffixes.len())?;
+    let mut before = P::new(suffixes.len());
     for &at in suffixes {
         entries[at.to_usize()] = core::mem::replace(&mut before, at);
-    }
-    let mut known = 0;
-    for (run, first) in entries.chunks_mut(RUN).zip((0..).step_by(RUN)) {
-        load_into_cache(text, run, known);
-        for (entry, at) in run.iter_mut().zip(first..) {
-            known +=
-                common_prefix_by_symbol(&text[at + known..], &text[entry.to_usize() + known..]);
-            *entry = P::new(known);
-            known = known.saturating_sub(1);
-        }
     }
     Ok(entries)
 }
 
+/// Turns the entries of [`sorted_before`], from position `first` on, into those of the LCP array.
+fn kasai<T: Eq, P: Position>(text: &[T], first: usize, entries: &mut [P]) {
+    let (mut shared, mut follower) = (0, usize::MAX);
+    for (run, first) in entries.chunks_mut(RUN).zip((first..).step_by(RUN)) {
+        load_into_cache(text, run);
+        for (entry, at) in run.iter_mut().zip(first..) {
+            let before = entry.to_usize();
+            // If both neighbours just move on by a symbol, they still differ at the same place.
+            if shared > 0 && before == follower {
+                shared -= 1;
+            } else {
+                shared = usize::saturating_sub(shared, 1);
+                shared += common_prefix(&text[at + shared..], &text[before + shared..]);
+            }
+            (*entry, follower) = (P::new(shared), before + 1);
+        }
+    }
+}
+
 /// Reads the text where the next comparisons will. In a loop with no branch on what it reads, the
 /// cache misses overlap.
-#[inline]
-fn load_into_cache<T: Eq, P: Position>(text: &[T], starts: &[P], offset: usize) {
-    if is_small::<T>() {
-        let symbols = starts.iter().filter_map(|start| text.get(start.to_usize() + offset));
-        core::hint::black_box(symbols.filter(|&symbol| *symbol == text[0]).count());
+#[inline(never)]
+fn load_into_cache<T: Eq, P: Position>(text: &[T], starts: &[P]) {
+    if is_small::<T>()
+        && let Some(first) = text.first()
+    {
+        let symbols = starts.iter().filter_map(|start| text.get(start.to_usize()));
+        core::hint::black_box(symbols.filter(|&symbol| symbol == first).count());
     }
 }

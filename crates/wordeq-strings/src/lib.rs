@@ -125,10 +125,12 @@ extern crate alloc;
 extern crate std;
 
 mod alphabet;
+mod bits;
 mod compare;
 mod dc3;
 mod error;
 mod index;
+mod induced;
 mod lcp;
 mod memory;
 mod parallel;
@@ -137,6 +139,7 @@ mod rmq;
 #[cfg(feature = "libsais")]
 mod sais;
 mod sequence;
+mod sorting;
 #[cfg(feature = "serde")]
 mod stored;
 mod suffix_array;
@@ -147,6 +150,7 @@ pub use index::{Index, Parts};
 pub use position::Position;
 pub use rmq::{BlockRmq, SparseTable};
 pub use sequence::Sequence;
+pub use sorting::Algorithm;
 pub use suffix_array::SuffixArray;
 
 #[cfg(doctest)]

@@ -40,6 +40,28 @@ pub(crate) fn beside<A, B: Send>(
     (here(), there())
 }
 
+/// Calls `task(offset, share)` on a few shares of `items` for each thread.
+pub(crate) fn for_each_share<T: Send>(items: &mut [T], task: impl Fn(usize, &mut [T]) + Sync) {
+    all_shares(items, |offset, share| {
+        task(offset, share);
+        true
+    });
+}
+
+/// A [`for_each_share`] that stops once a task returns false, and tells whether none did.
+pub(crate) fn all_shares<T: Send>(
+    items: &mut [T],
+    task: impl Fn(usize, &mut [T]) -> bool + Sync,
+) -> bool {
+    #[cfg(feature = "rayon")]
+    if is_worth_threads(items.len()) {
+        use rayon::prelude::*;
+        let len = items.len().div_ceil(4 * threads());
+        return items.par_chunks_mut(len).enumerate().all(|(k, share)| task(k * len, share));
+    }
+    task(0, items)
+}
+
 /// Calls `task(offset, run)` on the runs that make up `items`.
 pub(crate) fn for_each_run<T: Send>(items: &mut [T], task: impl Fn(usize, &mut [T]) + Sync) {
     let task = |(index, run)| task(index * RUN, run);

@@ -102,6 +102,40 @@ macro_rules! position {
 position!(u32, u64);
 position!(u64, u128);
 
+/// A symbol of a renumbered text: a byte, or as wide as a position.
+pub(crate) trait Code: Copy + Ord + Send + Sync {
+    fn index(self) -> usize;
+
+    fn as_bytes(_text: &[Self]) -> Option<&[u8]> {
+        None
+    }
+}
+
+impl Code for u8 {
+    #[inline]
+    fn index(self) -> usize {
+        self.into()
+    }
+
+    fn as_bytes(text: &[u8]) -> Option<&[u8]> {
+        Some(text)
+    }
+}
+
+impl Code for u16 {
+    #[inline]
+    fn index(self) -> usize {
+        self.into()
+    }
+}
+
+impl<P: Position> Code for P {
+    #[inline]
+    fn index(self) -> usize {
+        self.to_usize()
+    }
+}
+
 /// Fails if `P` cannot number `len` items.
 pub(crate) fn check_len<P: Position>(len: usize) -> Result<(), Error> {
     if len <= P::MAX_LEN { Ok(()) } else { Err(Error::TooLong { len, max: P::MAX_LEN }) }

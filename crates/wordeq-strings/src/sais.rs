@@ -4,27 +4,19 @@ use alloc::vec::Vec;
 
 use libsais::{IsValidOutputFor, LargeAlphabet, SuffixArrayConstruction};
 
-use crate::alphabet::Sorter;
-use crate::dc3::Dc3;
-use crate::error::Cancel;
 use crate::{Error, Position, memory};
 
-/// Shorter texts go to DC3, which has no large tables to set up.
-const MIN_LEN: usize = 256;
+/// Shorter texts do not repay the large tables that libsais sets up.
+pub(crate) const MIN_LEN: usize = 256;
 
-pub(crate) struct Libsais;
-
-impl<P: Position> Sorter<P> for Libsais {
-    fn sort(
-        codes: impl ExactSizeIterator<Item = usize>,
-        max_code: usize,
-        cancel: Cancel,
-    ) -> Result<Vec<P>, Error> {
-        match i32::try_from(codes.len()) {
-            Ok(_) if codes.len() < MIN_LEN => Dc3::sort(codes, max_code, cancel),
-            Ok(_) => sort_in::<i32, P>(codes, max_code),
-            Err(_) => sort_in::<i64, P>(codes, max_code),
-        }
+/// The suffix array of `codes`, which lie in `1..=max_code`.
+pub(crate) fn suffix_array<P: Position>(
+    codes: impl ExactSizeIterator<Item = usize>,
+    max_code: usize,
+) -> Result<Vec<P>, Error> {
+    match i32::try_from(codes.len()) {
+        Ok(_) => sort_in::<i32, P>(codes, max_code),
+        Err(_) => sort_in::<i64, P>(codes, max_code),
     }
 }
 
@@ -62,13 +54,15 @@ where
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::dc3;
+    use crate::error::Cancel;
 
     /// The public API takes this path only beyond 2³¹ symbols.
     #[test]
     fn wide_integers_agree_with_dc3() {
         for max_code in [3, 256, 257, 900] {
             let codes = || (0..2000usize).map(|at| at * at / 7 % max_code + 1);
-            let expected: Vec<u32> = Dc3::sort(codes(), max_code, Cancel::NEVER).unwrap();
+            let expected: Vec<u32> = dc3::suffix_array(codes(), max_code, Cancel::NEVER).unwrap();
             assert_eq!(sort_in::<i64, u32>(codes(), max_code), Ok(expected));
         }
     }

@@ -1,15 +1,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::alphabet::{sort_comparable, sort_integers};
-#[cfg(not(feature = "libsais"))]
-use crate::dc3::Dc3 as Backend;
+use crate::alphabet::renumber_comparable;
 use crate::error::Cancel;
-use crate::lcp::lcp_array;
+use crate::lcp::{invert, lcp_array};
 use crate::position::check_len;
-#[cfg(feature = "libsais")]
-use crate::sais::Libsais as Backend;
-use crate::{Error, Position, Sequence, Symbol, memory};
+use crate::sorting::Sorter;
+use crate::{Algorithm, Error, Position, Sequence, Symbol, memory};
 
 /// Up to this length, comparing whole suffixes beats setting up a linear algorithm.
 const TINY: usize = 48;
@@ -48,9 +45,15 @@ impl<T: Sequence<Item: Ord>> SuffixArray<T> {
     where
         T::Item: Symbol,
     {
-        let cancel = Cancel(&should_stop);
-        let sorted = Self::sorted_by(text, |text| sort_integers::<_, _, Backend>(text, cancel))?;
-        cancel.check().map(|()| sorted)
+        Self::build_with(text, Algorithm::Auto, should_stop)
+    }
+
+    /// Like [`new`](Self::new), by the given algorithm.
+    pub fn new_with(text: T, algorithm: Algorithm) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        Self::build_with(text, algorithm, || false)
     }
 
     /// Like [`new`](Self::new) for any ordered symbols, with O(n log n) comparisons.
@@ -65,12 +68,26 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
     where
         T::Item: Symbol,
     {
-        Self::sorted_by(text, |text| sort_integers::<_, P, Backend>(text, Cancel::NEVER))
+        Self::sorted_by(text, |text| Sorter::AUTO.sort(text))
+    }
+
+    /// [`new_with`](Self::new_with), [`new_unless`](Self::new_unless) and [`build`](Self::build) in one.
+    pub fn build_with(
+        text: T,
+        algorithm: Algorithm,
+        should_stop: impl Fn() -> bool,
+    ) -> Result<Self, Error>
+    where
+        T::Item: Symbol,
+    {
+        let cancel = Cancel(&should_stop);
+        let sorted = Self::sorted_by(text, |text| Sorter { algorithm, cancel }.sort(text))?;
+        cancel.check().map(|()| sorted)
     }
 
     /// Like [`from_ord`](Self::from_ord), with positions of type `P`.
     pub fn build_from_ord(text: T) -> Result<Self, Error> {
-        Self::sorted_by(text, |text| sort_comparable::<_, P, Backend>(text, Cancel::NEVER))
+        Self::sorted_by(text, |text| renumber_comparable(text, Sorter::AUTO))
     }
 
     fn sorted_by(
@@ -178,13 +195,4 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
     pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
         &self.positions[self.rank_range(pattern)]
     }
-}
-
-/// The inverse of a permutation.
-pub(crate) fn invert<P: Position>(positions: &[P]) -> Result<Vec<P>, Error> {
-    let mut ranks = memory::filled(P::default(), positions.len())?;
-    for (rank, start) in positions.iter().enumerate() {
-        ranks[start.to_usize()] = P::new(rank);
-    }
-    Ok(ranks)
 }

@@ -3,7 +3,7 @@
 //! Such a word can face nothing but a copy of itself, unless the solution is small. The search is
 //! linear in the store.
 
-use wordeq_strings::SuffixArray;
+use wordeq_strings::{Algorithm, SuffixArray};
 
 use super::status::{Status, Statuses};
 use crate::error::SolveError;
@@ -74,8 +74,8 @@ fn are_factors(
     let starts = try_collect(words.iter().map(append))?;
     let hosts_end = starts.first().copied().unwrap_or(0);
     work.add_indexed_symbols(text.len());
-    let sorted =
-        SuffixArray::new_unless(&text[..], || deadline.has_passed()).map_err(index_error)?;
+    let sorted = SuffixArray::<_>::build_with(&text[..], Algorithm::Dc3, || deadline.has_passed())
+        .map_err(index_error)?;
     let (suffixes, lcp) = (sorted.positions(), sorted.try_lcp().map_err(index_error)?);
 
     // By position after the hosts: the longest prefix that the suffix shares with a host suffix.

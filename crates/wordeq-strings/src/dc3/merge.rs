@@ -5,8 +5,8 @@
 //! that of 2 and 0. The last two tell how many suffixes of each class precede one of class 0, and
 //! that is its place in the suffix array.
 
-use super::bits::{Bits, interleave};
 use super::text::Text;
+use crate::bits::{Bits, interleave};
 use crate::error::Cancel;
 use crate::parallel::{beside, pipeline};
 use crate::position::{bump, count, sizes_to_starts};

@@ -12,7 +12,6 @@
 //! no ranks. And all levels share one workspace, used as a stack: a level works at the front, and
 //! keeps at the back what must outlive the levels below it.
 
-mod bits;
 mod dictionary;
 mod keys;
 mod merge;
@@ -21,7 +20,6 @@ mod text;
 
 use alloc::vec::Vec;
 
-use crate::alphabet::Sorter;
 use crate::error::Cancel;
 use crate::{Error, Position, memory};
 use text::Text;
@@ -29,24 +27,21 @@ use text::Text;
 /// The recursion ends at this length.
 const BASE_LEN: usize = 64;
 
-pub(crate) struct Dc3;
-
-impl<P: Position> Sorter<P> for Dc3 {
-    fn sort(
-        codes: impl ExactSizeIterator<Item = usize>,
-        max_code: usize,
-        cancel: Cancel,
-    ) -> Result<Vec<P>, Error> {
-        let len = codes.len();
-        let mut words = memory::filled(P::default(), Text::<P>::words_for(len, max_code))?;
-        let text = Text::pack(codes, len, max_code, &mut words);
-        let mut space = memory::filled(P::default(), space_for(text))?;
-        sort(text, &mut space, cancel)?;
-        space.truncate(text.len());
-        space.remove(0); // The terminator's suffix.
-        space.shrink_to_fit();
-        Ok(space)
-    }
+/// The suffix array of `codes`, which lie in `1..=max_code`.
+pub(crate) fn suffix_array<P: Position>(
+    codes: impl ExactSizeIterator<Item = usize>,
+    max_code: usize,
+    cancel: Cancel,
+) -> Result<Vec<P>, Error> {
+    let len = codes.len();
+    let mut words = memory::filled(P::default(), Text::<P>::words_for(len, max_code))?;
+    let text = Text::pack(codes, len, max_code, &mut words);
+    let mut space = memory::filled(P::default(), space_for(text))?;
+    sort(text, &mut space, cancel)?;
+    space.truncate(text.len());
+    space.remove(0); // The terminator's suffix.
+    space.shrink_to_fit();
+    Ok(space)
 }
 
 /// The words of workspace for a text of `n` symbols: 2.5 `n`, unless the alphabet is over `n` / 2.
@@ -73,6 +68,3 @@ fn sort<P: Position>(text: Text<'_, P>, space: &mut [P], cancel: Cancel) -> Resu
         merge::add_class_zero(text, space, cancel)
     }
 }
-
-#[cfg(test)]
-mod tests;

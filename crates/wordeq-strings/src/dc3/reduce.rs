@@ -4,10 +4,10 @@
 //! recursion needs only the repeated names, and the unique name that ends each run of them. In
 //! prefix doubling, leaving out unique names is known as *discarding*.
 
-use super::bits::{Bits, interleave};
 use super::dictionary;
 use super::keys::Keys;
 use super::text::Text;
+use crate::bits::{Bits, interleave};
 use crate::error::Cancel;
 use crate::parallel::{beside, update};
 use crate::{Error, Position};

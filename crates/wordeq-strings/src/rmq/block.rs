@@ -9,6 +9,7 @@
 //! (2000). Their way inside a block needs neighbours that differ by one; the masks take its place.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::RangeBounds;
 
 use super::sparse::Levels;
@@ -32,20 +33,16 @@ struct Records {
 impl Records {
     fn new<T: Ord>(block: &[T]) -> Self {
         let last = block.len() - 1;
-        let (mut from_left, mut least) = (1, 0);
-        for at in 1..=last {
-            if block[at] < block[least] {
-                from_left |= 1 << at;
-                least = at;
-            }
-        }
-        // From the right, nothing beats the block's leftmost minimum.
-        let (mut from_right, mut best) = (1 << last | 1 << least, &block[last]);
-        for at in (least + 1..last).rev() {
-            if block[at] <= *best {
-                from_right |= 1 << at;
-                best = &block[at];
-            }
+        let (mut from_left, mut from_right) = (1, 1 << last);
+        let (mut left, mut right) = (&block[0], &block[last]);
+        // Both ends at once and without a branch, so that neither waits for its last minimum.
+        for step in 1..=last {
+            let (next_left, next_right) = (&block[step], &block[last - step]);
+            let (beats_left, beats_right) = (next_left < left, next_right <= right);
+            from_left |= u64::from(beats_left) << step;
+            from_right |= u64::from(beats_right) << (last - step);
+            left = select_unpredictable(beats_left, next_left, left);
+            right = select_unpredictable(beats_right, next_right, right);
         }
         Self { from_left, from_right }
     }

@@ -5,18 +5,24 @@ use alloc::vec::Vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::Dc3;
-use crate::alphabet::Sorter;
+use super::{Algorithm, Sorter};
+use crate::alphabet::Renumbered;
 use crate::error::Cancel;
 
 fn check(codes: &[usize]) {
     let max_code = codes.iter().copied().max().unwrap_or(1);
     let mut expected: Vec<u32> = (0..codes.len() as u32).collect();
     expected.sort_by_key(|&at| &codes[at as usize..]);
-    let narrow: Vec<u32> = Dc3::sort(codes.iter().copied(), max_code, Cancel::NEVER).unwrap();
-    assert_eq!(narrow, expected, "{codes:?}");
-    let wide: Vec<u64> = Dc3::sort(codes.iter().copied(), max_code, Cancel::NEVER).unwrap();
-    assert!(wide.into_iter().eq(expected.into_iter().map(u64::from)), "{codes:?}");
+    for algorithm in [Algorithm::Dc3, Algorithm::Induced] {
+        let sorter = Sorter { algorithm, cancel: Cancel::NEVER };
+        let narrow: Vec<u32> = sorter.take(codes.iter().copied(), max_code).unwrap();
+        assert_eq!(narrow, expected, "{algorithm:?} {codes:?}");
+        let wide: Vec<u64> = sorter.take(codes.iter().copied(), max_code).unwrap();
+        assert!(
+            wide.into_iter().eq(expected.iter().map(|&at| at.into())),
+            "{algorithm:?} {codes:?}"
+        );
+    }
 }
 
 #[test]
@@ -36,7 +42,7 @@ fn every_length_of_regular_texts() {
     }
 }
 
-/// Pairs of equal names, each with a unique one after it, give the recursion its largest alphabet.
+/// Pairs of equal names, each with a unique one after it, give DC3 its largest alphabet.
 #[test]
 fn the_workspace_holds_texts_with_many_names() {
     for (shared, period) in (3..16).flat_map(|shared| (1..7).map(move |own| (shared, shared + own)))
@@ -44,6 +50,17 @@ fn the_workspace_holds_texts_with_many_names() {
         let half = 300 * period;
         let code = |at: usize| if at % period < shared { at % half } else { at };
         check(&(0..2 * half).map(|at| code(at) + 1).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn every_short_text() {
+    for (alphabet, longest) in [(2usize, 12), (3, 7)] {
+        for (len, number) in
+            (0..=longest).flat_map(|len| (0..alphabet.pow(len)).map(move |n| (len, n)))
+        {
+            check(&(0..len).map(|at| number / alphabet.pow(at) % alphabet + 1).collect::<Vec<_>>());
+        }
     }
 }
 

@@ -8,16 +8,21 @@ use crate::{Error, memory};
 
 const WORD: usize = u64::BITS as usize;
 
-pub(super) struct Bits(Vec<u64>);
+pub(crate) struct Bits(Vec<u64>);
 
 impl Bits {
     /// An empty set with room for `0..=len`.
-    pub(super) fn new(len: usize) -> Result<Self, Error> {
+    pub(crate) fn new(len: usize) -> Result<Self, Error> {
         memory::filled(0, len / WORD + 1).map(Self)
     }
 
+    /// The set with member `64 i + k` for each bit `k` of word `i`.
+    pub(crate) fn from_words(words: Vec<u64>) -> Self {
+        Self(words)
+    }
+
     /// The indexes of the items that pass `test`.
-    pub(super) fn matching<T: Copy + Sync>(
+    pub(crate) fn matching<T: Copy + Sync>(
         items: &[T],
         test: impl Fn(T) -> bool + Sync,
     ) -> Result<Self, Error> {
@@ -32,30 +37,30 @@ impl Bits {
     }
 
     #[inline]
-    pub(super) fn contains(&self, index: usize) -> bool {
+    pub(crate) fn contains(&self, index: usize) -> bool {
         self.0[index / WORD] >> (index % WORD) & 1 == 1
     }
 
     /// Takes the condition as a value, because a branch on it would be unpredictable.
     #[inline]
-    pub(super) fn insert_if(&mut self, index: usize, condition: bool) {
+    pub(crate) fn insert_if(&mut self, index: usize, condition: bool) {
         self.0[index / WORD] |= u64::from(condition) << (index % WORD);
     }
 
     /// Adds `i + 1` for each member `i`.
-    pub(super) fn add_successors(&mut self) {
+    pub(crate) fn add_successors(&mut self) {
         let mut carry = 0;
         for word in &mut self.0 {
             (*word, carry) = (*word | *word << 1 | carry, *word >> (WORD - 1));
         }
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// The members, in ascending order.
-    pub(super) fn members(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = usize> {
         let (mut next_word, mut pending) = (0, 0u64);
         core::iter::from_fn(move || {
             while pending == 0 {
@@ -71,7 +76,7 @@ impl Bits {
 
 /// Spreads the items at the front of `list` over all of it, and puts the `guests` at the `seats`
 /// between them. Both keep their order.
-pub(super) fn interleave<T: Copy>(list: &mut [T], guests: &[T], seats: &Bits) {
+pub(crate) fn interleave<T: Copy>(list: &mut [T], guests: &[T], seats: &Bits) {
     let (mut hosts_left, mut guests_left) = (list.len() - guests.len(), guests.len());
     for seat in (0..list.len()).rev() {
         if hosts_left == 0 || guests_left == 0 {

@@ -1,0 +1,60 @@
+//! Reads pairs of codes from all over the text, which is where sorting spends its cache misses.
+//!
+//! Safe Rust cannot prefetch. Misses overlap all the same in a loop that does nothing else, and the
+//! shorter its body, the more of them.
+
+use alloc::vec::Vec;
+use core::hint::cold_path;
+
+use crate::Position;
+use crate::parallel::for_each_run;
+use crate::position::Code;
+
+/// The two codes from `start`. Where the text has no such two, its first code twice.
+#[inline]
+pub(super) fn pair_at<C: Code>(text: &[C], start: usize) -> [C; 2] {
+    if start < text.len().saturating_sub(1)
+        && let Some(&pair) = text[start..].first_chunk()
+    {
+        return pair;
+    }
+    cold_path();
+    [text[0]; 2]
+}
+
+#[inline(never)]
+pub(super) fn read_pairs<C: Code, P: Position>(text: &[C], starts: &[P], pairs: &mut [[C; 2]]) {
+    pairs.iter_mut().zip(starts).for_each(|(pair, start)| *pair = pair_at(text, start.to_usize()));
+}
+
+/// Pairs that another thread reads before their turn, on a guess of where they will start.
+pub(super) struct ReadAhead<C, P> {
+    starts: Vec<P>,
+    pairs: Vec<[C; 2]>,
+}
+
+impl<C: Code, P: Position> ReadAhead<C, P> {
+    pub(super) fn new() -> Self {
+        Self { starts: Vec::new(), pairs: Vec::new() }
+    }
+
+    pub(super) fn guess(&mut self, starts: impl Iterator<Item = P>) {
+        self.starts.clear();
+        self.starts.extend(starts);
+    }
+
+    pub(super) fn read(&mut self, text: &[C]) {
+        self.pairs.resize(self.starts.len(), [text[0]; 2]);
+        for_each_run(&mut self.pairs, |first, run| read_pairs(text, &self.starts[first..], run));
+    }
+
+    /// [`pair_at`], from memory if guess number `guess` was right.
+    #[inline]
+    pub(super) fn pair_at(&self, text: &[C], start: P, guess: usize) -> [C; 2] {
+        if self.starts.get(guess) == Some(&start) {
+            self.pairs[guess]
+        } else {
+            pair_at(text, start.to_usize())
+        }
+    }
+}
