@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use wordeq_benches::{Rng, texts};
-use wordeq_strings::{BlockRmq, Index, SparseTable, SuffixArray};
+use wordeq_strings::{BlockRmq, Index, Lce, SparseTable, SuffixArray};
 
 const SIZES: [usize; 3] = [1 << 8, 1 << 14, 1 << 20];
 const QUERIES: usize = 1 << 16;
@@ -43,6 +43,11 @@ fn index(criterion: &mut Criterion) {
             bench(criterion, ("lcp", name, len), len, || suffixes.lcp());
             let (index, pairs) = (Index::from(suffixes), pairs(len));
             bench(criterion, ("lce", name, len), QUERIES, || ask(&pairs, |i, j| index.lce(i, j)));
+            let sample = || Lce::new(black_box(&text)).unwrap();
+            bench(criterion, ("sample", name, len), len, sample);
+            let small = sample();
+            let ask_small = || ask(&pairs, |i, j| small.lce(i, j));
+            bench(criterion, ("sampled_lce", name, len), QUERIES, ask_small);
         }
     }
 }

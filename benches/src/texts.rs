@@ -7,6 +7,14 @@ pub fn dna(len: usize) -> String {
     words::random(&mut Rng::new(1), len, "ACGT")
 }
 
+/// 32 copies of a random DNA text, in each of which one base in 1000 is drawn anew.
+pub fn near_copies(len: usize) -> String {
+    let (genome, mut rng) = (dna(len.div_ceil(32)), Rng::new(2));
+    let mutate =
+        |base| if rng.below(1000) == 0 { ['A', 'C', 'G', 'T'][rng.below(4)] } else { base };
+    genome.chars().cycle().take(len).map(mutate).collect()
+}
+
 /// The first `len` letters of the Fibonacci word.
 pub fn fibonacci(len: usize) -> String {
     let (mut word, mut previous_len) = (String::from("ab"), 1);

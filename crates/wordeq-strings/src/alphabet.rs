@@ -64,6 +64,15 @@ pub(crate) trait Renumbered<P> {
     ) -> Result<Vec<P>, Error>;
 }
 
+/// Keeps the codes as they are.
+pub(crate) struct Codes;
+
+impl<P: Position> Renumbered<P> for Codes {
+    fn take(self, codes: impl ExactSizeIterator<Item = usize>, _: usize) -> Result<Vec<P>, Error> {
+        memory::collect(codes.map(P::new))
+    }
+}
+
 /// Renumbers a text of integers, and hands it to `then`.
 pub(crate) fn renumber_integers<T: Symbol, P: Position>(
     text: &[T],

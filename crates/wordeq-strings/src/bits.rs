@@ -7,6 +7,8 @@ use crate::parallel::for_each_run;
 use crate::{Error, memory};
 
 const WORD: usize = u64::BITS as usize;
+/// 2⁶⁴ divided by the golden ratio. A product with it has well-mixed high bits.
+pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(crate) struct Bits(Vec<u64>);
 

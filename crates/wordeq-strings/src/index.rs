@@ -9,16 +9,14 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use crate::compare::common_prefix;
+use crate::compare::{compare_ranges, short_extension};
 use crate::lcp::{Derived, derive, derive_together};
-use crate::{BlockRmq, Error, Position, Sequence, SuffixArray, Symbol, memory};
-
-/// How many bytes of the text an LCE query compares before it turns to the arrays.
-const DIRECT_BYTES: usize = 32;
+use crate::{BlockRmq, Error, Position, Sequence, SuffixArray, Symbol, memory, validate};
 
 /// A text, borrowed or owned, with its suffix array, ranks, LCP array and constant-time LCE.
 ///
 /// `T` is the holder of the text: `Index<&[u32]>` borrows it and `Index<Vec<u32>>` owns it.
+/// `A` holds each array, and is a vector unless the index was [opened](Self::open).
 ///
 /// ```
 /// let index = wordeq_strings::Index::new("mississippi")?;
@@ -28,10 +26,10 @@ const DIRECT_BYTES: usize = 32;
 /// # Ok::<(), wordeq_strings::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Index<T, P = u32> {
-    pub(crate) suffixes: SuffixArray<T, P>,
-    ranks: Vec<P>,
-    lcp: BlockRmq<Vec<P>, P>,
+pub struct Index<T, P = u32, A = Vec<P>> {
+    pub(crate) suffixes: SuffixArray<T, P, A>,
+    ranks: A,
+    lcp: BlockRmq<A, P>,
 }
 
 /// The text and the arrays of an [`Index`], open to take or to store.
@@ -109,16 +107,31 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     /// With only the text and the suffix array at hand, use [`SuffixArray::from_parts`] and
     /// `Index::from`.
     pub fn from_parts(parts: Parts<T, P>) -> Result<Self, Error> {
-        let index = Self::of_suffixes(SuffixArray::from_parts(parts.text, parts.suffix_array)?)?;
-        check_equal("rank array", &parts.ranks, index.ranks())?;
-        check_equal("LCP array", &parts.lcp, index.lcp())?;
-        Ok(index)
+        Self::open(parts.text, parts.suffix_array, parts.ranks, parts.lcp)
     }
 
     /// Gives up the text and the arrays, without copying them.
     pub fn into_parts(self) -> Parts<T, P> {
         let (text, suffix_array) = self.suffixes.into_parts();
         Parts { text, suffix_array, ranks: self.ranks, lcp: self.lcp.into_values() }
+    }
+}
+
+impl<T: Sequence<Item: Ord>, P: Position, A: Sequence<Item = P>> Index<T, P, A> {
+    /// Like [`from_parts`](Index::from_parts) for arrays in any holder, such as slices of a mapped
+    /// file. Nothing is copied. Only the RMQ is built anew, in under 2 bytes a symbol.
+    pub fn open(text: T, suffix_array: A, ranks: A, lcp: A) -> Result<Self, Error> {
+        validate::index(text.items(), suffix_array.items(), ranks.items(), lcp.items())?;
+        Self::open_trusted(text, suffix_array, ranks, lcp)
+    }
+
+    /// Like [`open`](Self::open), checking only the lengths, so that it takes one pass over the LCP
+    /// array and reads nothing else. With wrong arrays, queries may panic or be wrong.
+    pub fn open_trusted(text: T, suffix_array: A, ranks: A, lcp: A) -> Result<Self, Error> {
+        let suffixes = SuffixArray::open_trusted(text, suffix_array)?;
+        validate::length(validate::RANKS, suffixes.text(), ranks.items())?;
+        validate::length(validate::LCP, suffixes.text(), lcp.items())?;
+        Ok(Self { suffixes, ranks, lcp: BlockRmq::build(lcp)? })
     }
 
     /// The symbols of the text.
@@ -134,7 +147,7 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
 
     /// Entry `i` is the rank of the suffix that starts at `i`.
     pub fn ranks(&self) -> &[P] {
-        &self.ranks
+        self.ranks.items()
     }
 
     /// Entry `r` is the length of the longest common prefix of the suffixes of ranks `r - 1` and
@@ -150,18 +163,9 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     #[inline]
     #[track_caller]
     pub fn lce(&self, i: usize, j: usize) -> usize {
-        let (a, b) = (&self.text()[i..], &self.text()[j..]);
-        let most = a.len().min(b.len());
-        let direct = most.min(DIRECT_BYTES / size_of::<T::Item>().max(1));
-        let shared = common_prefix(&a[..direct], &b[..direct]);
-        if shared < direct || shared == most {
-            return shared;
-        }
-        if i == j {
-            return most;
-        }
-        let (a, b) = (self.ranks[i].to_usize(), self.ranks[j].to_usize());
-        self.lcp()[self.lcp.between(a.min(b) + 1, a.max(b))].to_usize()
+        let rank = |at: usize| self.ranks()[at].to_usize();
+        short_extension(self.text(), i, j)
+            .unwrap_or_else(|| self.lcp.least_between(rank(i), rank(j)).to_usize())
     }
 
     /// Compares `text[a]` with `text[b]` lexicographically, in O(1).
@@ -170,10 +174,8 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     /// If a range is reversed or out of bounds, as slicing does.
     #[track_caller]
     pub fn compare(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
-        let (i, j) = (a.start, b.start);
-        let (a, b) = (&self.text()[a], &self.text()[b]);
-        let shared = self.lce(i, j).min(a.len()).min(b.len());
-        a.get(shared).cmp(&b.get(shared))
+        let shared = self.lce(a.start, b.start);
+        compare_ranges(self.text(), a, b, shared)
     }
 
     /// See [`SuffixArray::rank_range`]. O(m log n).
@@ -189,15 +191,5 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
     /// Where `pattern` occurs: see [`SuffixArray::locate`]. O(m log n).
     pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
         self.suffixes.locate(pattern)
-    }
-}
-
-fn check_equal<P: Position>(part: &'static str, given: &[P], right: &[P]) -> Result<(), Error> {
-    if given.len() != right.len() {
-        return Err(Error::WrongLength { part, len: given.len(), expected: right.len() });
-    }
-    match common_prefix(given, right) {
-        at if at < right.len() => Err(Error::WrongEntry { part, at }),
-        _ => Ok(()),
     }
 }

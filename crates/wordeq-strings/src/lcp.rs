@@ -11,7 +11,7 @@
 
 use alloc::vec::Vec;
 
-use crate::compare::{common_prefix, is_small};
+use crate::compare::{common_prefix, is_small, load_into_cache};
 use crate::parallel::{RUN, all_shares, for_each_share, is_worth_threads, join};
 use crate::{Error, Position, memory};
 
@@ -98,7 +98,7 @@ fn compare_neighbours<T: Eq, P: Position>(
     let mut before = &text[suffixes[..first].last().map_or(text.len(), |at| at.to_usize())..];
     for (entries, starts) in entries.chunks_mut(RUN).zip(suffixes[first..].chunks(RUN)) {
         budget = budget.saturating_add(RUN * PLAIN_BYTES / size_of::<T>());
-        load_into_cache(text, starts);
+        load_into_cache(text, starts.iter().map(|at| at.to_usize()));
         for (entry, start) in entries.iter_mut().zip(starts) {
             let suffix = &text[start.to_usize()..];
             let shared = common_prefix(before, suffix);
@@ -123,7 +123,7 @@ fn sorted_before<P: Position>(suffixes: &[P]) -> Result<Vec<P>, Error> {
 fn kasai<T: Eq, P: Position>(text: &[T], first: usize, entries: &mut [P]) {
     let (mut shared, mut follower) = (0, usize::MAX);
     for (run, first) in entries.chunks_mut(RUN).zip((first..).step_by(RUN)) {
-        load_into_cache(text, run);
+        load_into_cache(text, run.iter().map(|at| at.to_usize()));
         for (entry, at) in run.iter_mut().zip(first..) {
             let before = entry.to_usize();
             // If both neighbours just move on by a symbol, they still differ at the same place.
@@ -135,17 +135,5 @@ fn kasai<T: Eq, P: Position>(text: &[T], first: usize, entries: &mut [P]) {
             }
             (*entry, follower) = (P::new(shared), before + 1);
         }
-    }
-}
-
-/// Reads the text where the next comparisons will. In a loop with no branch on what it reads, the
-/// cache misses overlap.
-#[inline(never)]
-fn load_into_cache<T: Eq, P: Position>(text: &[T], starts: &[P]) {
-    if is_small::<T>()
-        && let Some(first) = text.first()
-    {
-        let symbols = starts.iter().filter_map(|start| text.get(start.to_usize()));
-        core::hint::black_box(symbols.filter(|&symbol| symbol == first).count());
     }
 }

@@ -131,6 +131,7 @@ mod dc3;
 mod error;
 mod index;
 mod induced;
+mod lce;
 mod lcp;
 mod memory;
 mod parallel;
@@ -139,17 +140,21 @@ mod rmq;
 #[cfg(feature = "libsais")]
 mod sais;
 mod sequence;
+mod set;
 mod sorting;
 #[cfg(feature = "serde")]
 mod stored;
 mod suffix_array;
+mod validate;
 
 pub use alphabet::Symbol;
 pub use error::Error;
 pub use index::{Index, Parts};
+pub use lce::Lce;
 pub use position::Position;
 pub use rmq::{BlockRmq, SparseTable};
 pub use sequence::Sequence;
+pub use set::{Match, Place, TextSet};
 pub use sorting::Algorithm;
 pub use suffix_array::SuffixArray;
 

@@ -16,6 +16,16 @@ pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec
     Ok(items)
 }
 
+/// Like [`collect`], when the length is not known.
+pub(crate) fn collect_all<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>, Error> {
+    let mut items = with_capacity(source.size_hint().0)?;
+    for item in source {
+        items.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+        items.push(item);
+    }
+    Ok(items)
+}
+
 pub(crate) fn filled<T: Copy + Send>(value: T, len: usize) -> Result<Vec<T>, Error> {
     let mut items = with_capacity(len)?;
     // Fresh pages are slow to touch, so all threads share that.

@@ -31,14 +31,24 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::E
     }
 }
 
-impl<T: Sequence<Item: Ord> + Serialize, P: Position + Serialize> Serialize for SuffixArray<T, P> {
+impl<T, P, A> Serialize for SuffixArray<T, P, A>
+where
+    T: Sequence<Item: Ord> + Serialize,
+    P: Position + Serialize,
+    A: Sequence<Item = P>,
+{
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Stored { version: VERSION, text: self.holder(), suffix_array: self.positions() }
             .serialize(serializer)
     }
 }
 
-impl<T: Sequence<Item: Ord> + Serialize, P: Position + Serialize> Serialize for Index<T, P> {
+impl<T, P, A> Serialize for Index<T, P, A>
+where
+    T: Sequence<Item: Ord> + Serialize,
+    P: Position + Serialize,
+    A: Sequence<Item = P>,
+{
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.suffixes.serialize(serializer)
     }

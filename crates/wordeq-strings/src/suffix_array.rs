@@ -1,4 +1,5 @@
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::alphabet::renumber_comparable;
@@ -6,7 +7,7 @@ use crate::error::Cancel;
 use crate::lcp::{invert, lcp_array};
 use crate::position::check_len;
 use crate::sorting::Sorter;
-use crate::{Algorithm, Error, Position, Sequence, Symbol, memory};
+use crate::{Algorithm, Error, Position, Sequence, Symbol, memory, validate};
 
 /// Up to this length, comparing whole suffixes beats setting up a linear algorithm.
 const TINY: usize = 48;
@@ -24,9 +25,10 @@ const TINY: usize = 48;
 /// # Ok::<(), wordeq_strings::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SuffixArray<T, P = u32> {
+pub struct SuffixArray<T, P = u32, A = Vec<P>> {
     text: T,
-    positions: Vec<P>,
+    positions: A,
+    width: PhantomData<P>,
 }
 
 impl<T: Sequence<Item: Ord>> SuffixArray<T> {
@@ -103,39 +105,28 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
         } else {
             sort(symbols)?
         };
-        Ok(Self { text, positions })
+        Self::open_trusted(text, positions)
     }
 
     /// Joins a text and its suffix array, after proving in O(n) that they belong together.
     pub fn from_parts(text: T, positions: Vec<P>) -> Result<Self, Error> {
-        let suffixes = Self { text, positions };
-        suffixes.validate()?;
-        Ok(suffixes)
+        Self::open(text, positions)
+    }
+}
+
+impl<T: Sequence<Item: Ord>, P: Position, A: Sequence<Item = P>> SuffixArray<T, P, A> {
+    /// Like [`from_parts`](SuffixArray::from_parts) for an array in any holder, such as a slice of a
+    /// mapped file. Nothing is copied, but the proof takes as much memory as the array while it runs.
+    pub fn open(text: T, positions: A) -> Result<Self, Error> {
+        validate::suffix_array(text.items(), positions.items())?;
+        Self::open_trusted(text, positions)
     }
 
-    /// A permutation is the suffix array if neighbours are ordered by their first symbol, and then
-    /// by the rank of the rest. On such checks, see Burkhardt and Kärkkäinen, *Fast lightweight
-    /// suffix array construction and checking* (2003).
-    fn validate(&self) -> Result<(), Error> {
-        let (part, text) = ("suffix array", self.text());
-        check_len::<P>(text.len())?;
-        if self.positions.len() != text.len() {
-            let (len, expected) = (self.positions.len(), text.len());
-            return Err(Error::WrongLength { part, len, expected });
-        }
-        // Ranks count from one here, which leaves zero for the empty suffix and for "not seen".
-        let mut ranks = memory::filled(P::default(), text.len() + 1)?;
-        for (at, &start) in self.positions.iter().enumerate() {
-            if start >= P::new(text.len()) || ranks[start.to_usize()] != P::default() {
-                return Err(Error::WrongEntry { part, at });
-            }
-            ranks[start.to_usize()] = P::new(at + 1);
-        }
-        let key = |start: P| (&text[start.to_usize()], ranks[start.to_usize() + 1]);
-        match self.positions.windows(2).position(|pair| key(pair[0]) >= key(pair[1])) {
-            Some(before) => Err(Error::WrongEntry { part, at: before + 1 }),
-            None => Ok(()),
-        }
+    /// Like [`open`](Self::open) in O(1), checking only the length. With a wrong array, queries may
+    /// panic or be wrong.
+    pub fn open_trusted(text: T, positions: A) -> Result<Self, Error> {
+        validate::length(validate::SUFFIX_ARRAY, text.items(), positions.items())?;
+        Ok(Self { text, positions, width: PhantomData })
     }
 
     #[cfg(feature = "serde")]
@@ -144,7 +135,7 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
     }
 
     /// Gives up the text and the array, in O(1).
-    pub fn into_parts(self) -> (T, Vec<P>) {
+    pub fn into_parts(self) -> (T, A) {
         (self.text, self.positions)
     }
 
@@ -156,12 +147,12 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
 
     /// The suffix array itself: entry `r` is the start of the suffix of rank `r`.
     pub fn positions(&self) -> &[P] {
-        &self.positions
+        self.positions.items()
     }
 
     /// Computes the inverse array, in O(n): entry `i` is the rank of the suffix that starts at `i`.
     pub fn ranks(&self) -> Vec<P> {
-        memory::or_panic(invert(&self.positions))
+        memory::or_panic(invert(self.positions()))
     }
 
     /// Computes the LCP array, in O(n): entry `r` is the length of the longest common prefix of the
@@ -172,17 +163,13 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
 
     /// Like [`lcp`](Self::lcp), but fails with [`Error::OutOfMemory`] where that panics.
     pub fn try_lcp(&self) -> Result<Vec<P>, Error> {
-        lcp_array(self.text(), &self.positions)
+        lcp_array(self.text(), self.positions())
     }
 
     /// The ranks of the suffixes that start with `pattern`, in O(m log n) for `m` symbols.
     /// If there is none, the range is empty and lies where the pattern would be sorted.
     pub fn rank_range(&self, pattern: impl Sequence<Item = T::Item>) -> Range<usize> {
-        let (text, pattern) = (self.text(), pattern.items());
-        let suffix = |start: &P| &text[start.to_usize()..];
-        let first = self.positions.partition_point(|start| suffix(start) < pattern);
-        let from_first = &self.positions[first..];
-        first..first + from_first.partition_point(|start| suffix(start).starts_with(pattern))
+        starting_with(pattern.items(), self.positions(), |start| &self.text()[start.to_usize()..])
     }
 
     /// How often `pattern` occurs, overlaps included, in O(m log n).
@@ -193,6 +180,16 @@ impl<T: Sequence<Item: Ord>, P: Position> SuffixArray<T, P> {
 
     /// Where `pattern` occurs, in O(m log n). The positions are in the order of their suffixes.
     pub fn locate(&self, pattern: impl Sequence<Item = T::Item>) -> &[P] {
-        &self.positions[self.rank_range(pattern)]
+        &self.positions()[self.rank_range(pattern)]
     }
+}
+
+/// The part of `sorted` whose suffixes start with `pattern`.
+pub(crate) fn starting_with<'a, S: Ord + 'a, P>(
+    pattern: &[S],
+    sorted: &[P],
+    suffix: impl Fn(&P) -> &'a [S],
+) -> Range<usize> {
+    let first = sorted.partition_point(|start| suffix(start) < pattern);
+    first..first + sorted[first..].partition_point(|start| suffix(start).starts_with(pattern))
 }

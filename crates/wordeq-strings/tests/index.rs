@@ -4,13 +4,10 @@ mod common;
 
 use std::fmt::Debug;
 
+use common::{naive_lce, texts};
 use proptest::prelude::*;
 use proptest::sample::Index as Choice;
 use wordeq_strings::{Error, Index, Position, SuffixArray, Symbol};
-
-fn naive_lce<T: Eq>(text: &[T], i: usize, j: usize) -> usize {
-    text[i..].iter().zip(&text[j..]).take_while(|(a, b)| a == b).count()
-}
 
 fn numbers<P: Position>(array: &[P]) -> Vec<usize> {
     array.iter().map(|entry| entry.to_usize()).collect()
@@ -34,21 +31,6 @@ fn check_every_constructor<T: Symbol + Debug>(text: &[T]) {
     check_arrays(&Index::from_ord(text).unwrap());
     check_arrays(&Index::<_, u64>::build(text).unwrap());
     check_arrays(&Index::<_, u64>::build_from_ord(text).unwrap());
-}
-
-/// Texts over a few or many of `symbols`, with repeats of all lengths.
-fn texts<T: Clone + Debug>(symbols: impl Strategy<Value = T>) -> impl Strategy<Value = Vec<T>> {
-    let alphabet = (0..9).prop_map(|bits| 1usize << bits);
-    let steps = prop::collection::vec((any::<Choice>(), any::<Choice>(), 0..8u32), 0..60);
-    (prop::collection::vec(symbols, 256), alphabet, steps).prop_map(|(symbols, alphabet, steps)| {
-        let mut text = Vec::new();
-        for (symbol, source, scale) in steps {
-            text.push(symbol.get(&symbols[..alphabet]).clone());
-            let source = source.index(text.len());
-            (source..source + (1 << scale) / 2).for_each(|at| text.push(text[at].clone()));
-        }
-        text
-    })
 }
 
 #[test]

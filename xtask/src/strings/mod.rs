@@ -53,8 +53,10 @@ pub fn run(options: &Options) -> Result<()> {
     };
     let files = [
         write("DNA", texts::dna(options.size).as_bytes())?,
-        write("Fibonacci", texts::fibonacci(options.size).as_bytes())?,
+        write("Copies", texts::near_copies(options.size).as_bytes())?,
         write("Text", &real)?,
+        write("Fibonacci", texts::fibonacci(options.size).as_bytes())?,
+        write("Run", &b"a".repeat(options.size))?,
     ];
     if options.check { check(&files) } else { measure(options, &files, real.len()) }
 }

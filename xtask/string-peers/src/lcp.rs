@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use libsais::{LibsaisError, SuffixArrayConstruction};
 use wordeq_strings::SuffixArray;
 
-use crate::{Input, medians, table, timed};
+use crate::input::{Input, medians, timed};
+use crate::table;
 
 pub fn report(inputs: &[Input], repeats: usize) -> Result<()> {
     let times = medians(inputs, repeats, round)?;

@@ -3,9 +3,10 @@
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 use vers_vecs::FastRmq;
-use wordeq_strings::BlockRmq;
+use wordeq_strings::{BlockRmq, Lce};
 
-use crate::{Input, medians, table, timed};
+use crate::input::{Input, medians, timed};
+use crate::table;
 
 const QUERIES: usize = 1_000_000;
 /// The most values in a short range.
@@ -76,24 +77,38 @@ pub fn report_lce(inputs: &[Input], repeats: usize) -> Result<()> {
          No peer offers it. Random pairs of suffixes mostly differ at once. Close pairs are less than\n\
          {SHORT} ranks apart, so they share long prefixes. Answers are checked against the text.\n"
     );
-    table::print("Nanoseconds a query", &["Random pairs", "Close pairs"], inputs, &times, None);
+    let names = [
+        "Random pairs: `Index`",
+        "Random pairs: `Lce`",
+        "Close pairs: `Index`",
+        "Close pairs: `Lce`",
+    ];
+    table::print("Nanoseconds a query", &names, inputs, &times, None);
+    let goals = [
+        ("Random pairs: `Lce` to `Index`", [1, 0], 3.0),
+        ("Close pairs: `Lce` to `Index`", [3, 2], 3.0),
+    ];
+    table::print_goals(&goals, inputs, &times);
     Ok(())
 }
 
 fn lce_round(input: &Input) -> Result<Vec<f64>> {
     let (index, text) = (&input.index, input.index.text());
     let start = |rank: usize| index.suffix_array()[rank] as usize;
-    let time = |reach| {
+    let (small, mut times) = (Lce::new(text)?, Vec::new());
+    for reach in [text.len(), SHORT] {
         let ranks = pairs(text.len(), reach);
         let starts: Vec<_> = ranks.into_iter().map(|(a, b)| (start(a), start(b))).collect();
         let (answers, time) = ask(&starts, |i, j| index.lce(i, j));
+        let (small_answers, small_time) = ask(&starts, |i, j| small.lce(i, j));
+        ensure!(small_answers == answers, "`Lce` and `Index` differ");
         // An answer may be as long as the text, so only some are checked in full.
         for (number, (&(i, j), len)) in starts.iter().zip(answers).enumerate() {
             let ends = i == j || text.get(i + len) != text.get(j + len);
             let agrees = number % 1000 != 0 || text[i..i + len] == text[j..j + len];
             ensure!(ends && agrees, "lce({i}, {j}) is not {len}");
         }
-        Ok(time)
-    };
-    [text.len(), SHORT].into_iter().map(time).collect()
+        times.extend([time, small_time]);
+    }
+    Ok(times)
 }

@@ -1,15 +1,14 @@
 //! Suffix array construction: time and peak memory.
 
-use std::process::Command;
-
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use libsais::SuffixArrayConstruction;
-use wordeq_strings::SuffixArray;
+use wordeq_strings::{Algorithm, SuffixArray};
 
-use crate::{Input, medians, table, timed};
+use crate::input::{Input, medians, on_two_threads, timed};
+use crate::{memory, table};
 
 /// A suffix array as its library returns it, to be read after the clock has stopped.
-type Sorted = Box<dyn Iterator<Item = usize>>;
+type Sorted = Box<dyn Iterator<Item = usize> + Send>;
 
 struct Sorter {
     name: &'static str,
@@ -17,13 +16,14 @@ struct Sorter {
     sort: fn(&[u8]) -> Option<Sorted>,
 }
 
-/// The first is the one that the others are compared with.
 const TWO_THREADS: &str = "wordeq-strings, two threads";
 
-const SORTERS: [Sorter; 6] = [
+/// The first is the one that the others are compared with.
+const SORTERS: [Sorter; 7] = [
     Sorter { name: "libsais 0.2.0 (C)", sort: libsais },
-    Sorter { name: "wordeq-strings", sort: |text| dc3(text, 1) },
-    Sorter { name: TWO_THREADS, sort: |text| dc3(text, 2) },
+    Sorter { name: "wordeq-strings", sort: |text| ours(text, Algorithm::Auto) },
+    Sorter { name: TWO_THREADS, sort: |text| on_two_threads(|| ours(text, Algorithm::Auto)) },
+    Sorter { name: "wordeq-strings, DC3", sort: |text| ours(text, Algorithm::Dc3) },
     Sorter { name: "divsufsort 2.0.0", sort: divsufsort },
     Sorter { name: "suffix 1.3.0", sort: suffix },
     Sorter { name: "bio 4.2.2", sort: bio },
@@ -34,9 +34,8 @@ fn libsais(text: &[u8]) -> Option<Sorted> {
     Some(Box::new(sorted.run().ok()?.into_vec().into_iter().map(|at| at as usize)))
 }
 
-fn dc3(text: &[u8], threads: usize) -> Option<Sorted> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()?;
-    let (_, positions) = pool.install(|| SuffixArray::new(text)).ok()?.into_parts();
+fn ours(text: &[u8], algorithm: Algorithm) -> Option<Sorted> {
+    let (_, positions) = SuffixArray::new_with(text, algorithm).ok()?.into_parts();
     Some(Box::new(positions.into_iter().map(|at| at as usize)))
 }
 
@@ -61,14 +60,13 @@ pub fn report(inputs: &[Input], repeats: usize) -> Result<()> {
     let times = medians(inputs, repeats, |input| {
         SORTERS.iter().map(|sorter| time(sorter, input)).collect()
     })?;
-    println!(
-        "## Suffix array\n\nThe ratio is to libsais. All give the same array. Each run on two threads follows an untimed one,\nwhich wakes the second core.\n"
-    );
+    println!("## Suffix array\n\nThe ratio is to libsais. All give the same array.\n");
     table::print("Nanoseconds a symbol", &names, inputs, &times, Some(|_| 0));
+    table::print_goals(&[("wordeq-strings to libsais", [1, 0], 2.0)], inputs, &times);
 
+    let peak = |name, input: &Input| Ok(memory::of(name, input)?[0]);
     let peaks = medians(inputs, 1, |input| names.iter().map(|name| peak(name, input)).collect())?;
-    println!("Memory is the growth in peak resident size of a new process, the result included.\n");
-    table::print("Bytes a symbol", &names, inputs, &peaks, None);
+    table::print("Peak bytes a symbol", &names, inputs, &peaks, None);
     Ok(())
 }
 
@@ -86,28 +84,6 @@ fn time(sorter: &Sorter, input: &Input) -> Result<f64> {
     Ok(time)
 }
 
-/// Measured in a new process, because this one would reuse memory that it has freed.
-fn peak(sorter: &str, input: &Input) -> Result<f64> {
-    let mut command = Command::new(std::env::current_exe()?);
-    let output = command.args(["--memory-of", sorter]).arg(&input.path).output()?;
-    ensure!(output.status.success(), "{sorter}: {}", String::from_utf8_lossy(&output.stderr));
-    Ok(str::from_utf8(&output.stdout)?.trim().parse()?)
-}
-
-pub fn print_peak_memory(name: &str, text: &[u8]) -> Result<()> {
-    let sorter = SORTERS.iter().find(|sorter| sorter.name == name).context("no such sorter")?;
-    let growth = || {
-        let before = status_bytes("VmRSS:")?;
-        drop((sorter.sort)(text)?);
-        Some(status_bytes("VmHWM:")? - before)
-    };
-    println!("{}", growth().unwrap_or(f64::NAN) / text.len() as f64);
-    Ok(())
-}
-
-/// A size that Linux reports for this process.
-fn status_bytes(field: &str) -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let value = status.lines().find_map(|line| line.strip_prefix(field))?;
-    Some(value.trim().strip_suffix(" kB")?.parse::<f64>().ok()? * 1024.0)
+pub fn sort_by_name(name: &str, text: &[u8]) -> Option<Sorted> {
+    (SORTERS.iter().find(|sorter| sorter.name == name)?.sort)(text)
 }

@@ -1,6 +1,6 @@
 //! Markdown tables with a column for each input. A figure that is missing is NaN.
 
-use crate::Input;
+use crate::input::Input;
 
 /// Prints a row for each label. `columns[input][row]` are the figures.
 ///
@@ -23,6 +23,18 @@ pub fn print(
         let cells: Vec<_> =
             columns.iter().map(|column| cell(column[row], 1)).chain(ratio).collect();
         println!("| {label} | {} |", cells.join(" | "));
+    }
+    println!();
+}
+
+/// Prints, for each input, the ratio of two rows of `columns`, beside the most that it is meant to be.
+pub fn print_goals(goals: &[(&str, [usize; 2], f64)], inputs: &[Input], columns: &[Vec<f64>]) {
+    let heads: Vec<&str> = inputs.iter().map(|input| input.name.as_str()).collect();
+    println!("| Ratio | {} | Goal |\n|---|{}", heads.join(" | "), "--:|".repeat(heads.len() + 1));
+    for &(label, [ours, theirs], goal) in goals {
+        let cells: Vec<_> =
+            columns.iter().map(|column| cell(column[ours] / column[theirs], 2)).collect();
+        println!("| {label} | {} | {goal:.2} |", cells.join(" | "));
     }
     println!();
 }

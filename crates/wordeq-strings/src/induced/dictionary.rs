@@ -8,6 +8,7 @@ use core::cmp::Ordering;
 use core::hint::black_box;
 
 use super::valleys::Valleys;
+use crate::bits::GOLDEN;
 use crate::parallel::{RUN, update};
 use crate::{Error, Position, memory};
 
@@ -80,9 +81,7 @@ impl<'a, P: Position> Dictionary<'a, P> {
     /// A span, and the slot at which the search for it starts.
     #[inline]
     fn hashed(&self, start: usize, len: usize) -> (Span<P>, usize) {
-        // 2⁶⁴ divided by the golden ratio.
-        const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
-        let mix = |hash: u64, word: u64| (hash ^ word ^ word >> 32).wrapping_mul(MULTIPLIER);
+        let mix = |hash: u64, word: u64| (hash ^ word ^ word >> 32).wrapping_mul(GOLDEN);
         let head = self.word(start, len);
         let (mut hash, mut done) = (mix(0, head), HEAD);
         while done < len {

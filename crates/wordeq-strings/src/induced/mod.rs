@@ -88,7 +88,7 @@ fn sort<C: Code, P: Position>(
 }
 
 /// Fills `order` with the suffix array of a text in which each name below `names` occurs.
-fn sort_names<P: Position>(
+pub(crate) fn sort_names<P: Position>(
     text: &[P],
     names: usize,
     order: &mut [P],

@@ -107,9 +107,16 @@ impl<V: Sequence<Item: Ord>, P: Position> BlockRmq<V, P> {
         self.argmin(range).map(|at| &self.values()[at])
     }
 
+    /// The least value after the lower of two different positions, up to the higher. In an LCP array,
+    /// that is what the suffixes of these ranks share.
+    #[inline]
+    pub(crate) fn least_between(&self, a: usize, b: usize) -> &V::Item {
+        &self.values()[self.between(a.min(b) + 1, a.max(b))]
+    }
+
     /// The leftmost minimum of `first..=last`.
     #[inline]
-    pub(crate) fn between(&self, first: usize, last: usize) -> usize {
+    fn between(&self, first: usize, last: usize) -> usize {
         let values = self.values();
         let (first_block, last_block) = (first / BLOCK, last / BLOCK);
         // The minimum of a wider range serves if it falls inside this one.

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use libsais::SuffixArrayConstruction;
-use wordeq_strings::{Index, Position};
+use wordeq_strings::{Algorithm, Index, Lce, Position, SuffixArray};
 
 fn main() -> Result<()> {
     for path in std::env::args_os().skip(1) {
@@ -23,5 +23,11 @@ fn agrees<P: Position>(text: &[u8], [suffix_array, lcp]: [&[i32]; 2]) -> Result<
         ours.iter().map(|entry| entry.to_usize()).eq(theirs.iter().map(|&entry| entry as usize))
     };
     let index = Index::<_, P>::build(text)?;
-    Ok(equal(index.suffix_array(), suffix_array) && equal(index.lcp(), lcp))
+    let by_dc3 = SuffixArray::<_, P>::build_with(text, Algorithm::Dc3, || false)?;
+    let small = Lce::<_, P>::build(text)?;
+    let mut neighbours = suffix_array.windows(2).zip(lcp.iter().skip(1));
+    Ok(equal(index.suffix_array(), suffix_array)
+        && equal(by_dc3.positions(), suffix_array)
+        && equal(index.lcp(), lcp)
+        && neighbours.all(|(at, &len)| small.lce(at[0] as usize, at[1] as usize) == len as usize))
 }
