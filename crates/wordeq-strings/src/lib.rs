@@ -66,9 +66,32 @@
 //! # Ok::<(), wordeq_strings::Error>(())
 //! ```
 //!
+//! # LCE alone
+//!
+//! An [`Lce`] sorts one suffix in 31, and gives the same answers as [`Index::lce`].
+//!
+//! ```
+//! let text = "ab".repeat(5000);
+//! assert_eq!(wordeq_strings::Lce::new(&text)?.lce(0, 2), 9998);
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
+//! # Many texts
+//!
+//! A [`TextSet`] searches them all at once, and finds what they share with each other or with a pattern.
+//!
+//! ```
+//! let set = wordeq_strings::TextSet::new(["GATTACA", "TAGACCA", "ATACA"])?;
+//! let texts: Vec<usize> = set.locate("TAC").map(|place| place.text).collect();
+//! assert!(texts.contains(&0) && texts.contains(&2));
+//! assert_eq!(set.longest_shared_by(2), b"TACA");
+//! assert_eq!(set.matching_statistics("GACA").map(|found| found.len).max(), Some(3));
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
 //! # Taking it apart, and storing it
 //!
-//! [`Index::into_parts`] gives the plain arrays. Every way back proves that they belong to the text.
+//! [`Index::into_parts`] gives the plain arrays. The way back proves that they belong to the text.
 //!
 //! ```
 //! use wordeq_strings::{Error, Index};
@@ -82,6 +105,22 @@
 //! # Ok::<(), Error>(())
 //! ```
 //!
+//! [`Index::open`] borrows them where they lie, such as in a mapped file. Their layout and byte order
+//! are yours to choose; here the crate bytemuck casts them. [`Index::open_trusted`] skips the proof.
+//!
+//! ```
+//! use wordeq_strings::Index;
+//!
+//! let saved = Index::new("banana")?;
+//! let arrays = [saved.suffix_array(), saved.ranks(), saved.lcp()].concat();
+//! let file: &[u8] = bytemuck::cast_slice(&arrays);
+//!
+//! let entries: &[u32] = bytemuck::cast_slice(file);
+//! let index = Index::open("banana", &entries[..6], &entries[6..12], &entries[12..])?;
+//! assert_eq!(index.locate("na"), [4, 2]);
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
 //! With the `serde` feature, `Index` and `SuffixArray` are stored in one form, and either loads from
 //! it. An index that borrows its text is loaded as one that owns it, say `Index<String>`.
 //!
@@ -91,16 +130,18 @@
 //!
 //! # Costs
 //!
-//! For a text of `n` symbols and a pattern of `m`; all are worst cases. Space is beyond the text, with
+//! For a text of `n` symbols and a pattern of `m`; all times are worst cases. Space is beyond the text, with
 //! `u32` positions. It doubles with `u64`.
 //!
 //! | Operation | Time | Bytes a symbol |
 //! |---|---|---|
-//! | [`SuffixArray::new`] | O(n) | 4; up to 12 while sorting bytes, and 17 for other symbols |
-//! | [`Index::new`] | O(n) | 14; up to 18 while building |
-//! | `from_ord` | O(n log n) comparisons | as `new` |
-//! | `from_parts`, [`SuffixArray::ranks`], [`SuffixArray::lcp`] | O(n) | |
-//! | [`Index::lce`], [`Index::compare`] | O(1) | |
+//! | [`SuffixArray::new`] | O(n) | 4; while sorting bytes, usually 5 and at most 14; at most 26 for other symbols |
+//! | [`Index::new`] | O(n) | 14; while building, 18 or what sorting takes |
+//! | [`Lce::new`] | O(n) | under 0.4; about 1 while building |
+//! | [`TextSet::new`] | O(n) | 14; while building, about 5 more than an `Index` |
+//! | `from_ord` | O(n log n) comparisons | as `new`; 8 while building an `Lce` |
+//! | `from_parts`, `open`, [`SuffixArray::ranks`], [`SuffixArray::lcp`] | O(n) | |
+//! | `lce`, `compare` | O(1) | |
 //! | `count`, `locate`, `rank_range` | O(m log n) | |
 //! | [`BlockRmq::new`] | O(n) | under 2 |
 //! | [`SparseTable::new`] | O(n log n) | 4 log₂ n |
@@ -115,7 +156,7 @@
 //! | `std` (default) | [`Error`] converts to `std::io::Error`. Without it the crate is `no_std`. |
 //! | `rayon` | Large texts are indexed on the current rayon pool. Needs `std`. |
 //! | `serde` | `Serialize` and `Deserialize` for [`Index`] and [`SuffixArray`]. Works without `std`. |
-//! | `libsais` | The C library libsais sorts the suffixes, on one thread and in about half the memory. Needs `std` and a C compiler. |
+//! | `libsais` | The C library libsais sorts the suffixes, on one thread, unless another [`Algorithm`] is named. Needs `std` and a C compiler. |
 
 #![no_std]
 #![forbid(unsafe_code)]
