@@ -6,7 +6,7 @@
 
 use wordeq_recompress::resources::{Deadline, index_error, try_collect};
 use wordeq_recompress::{Counter, SolveError, Store, Work, common_prefix};
-use wordeq_strings::Index;
+use wordeq_strings::Lce;
 
 use super::cursor::Cursors;
 use crate::tuning::{Mechanism, Tuning};
@@ -18,7 +18,7 @@ pub(super) struct AlignedStretches {
     tuning: Tuning,
     deadline: Deadline,
     scanned: usize,
-    index: Option<Index<Vec<u32>>>,
+    index: Option<Lce<Vec<u32>>>,
 }
 
 impl AlignedStretches {
@@ -55,13 +55,13 @@ impl AlignedStretches {
         Ok(true)
     }
 
-    fn index(&mut self, store: &Store, work: &mut Work) -> Result<&Index<Vec<u32>>, SolveError> {
+    fn index(&mut self, store: &Store, work: &mut Work) -> Result<&Lce<Vec<u32>>, SolveError> {
         match &mut self.index {
             Some(index) => Ok(index),
             absent => {
                 let ids = try_collect(store.occurrences().iter().map(|id| id.index() as u32))?;
                 work.add_indexed_symbols(ids.len());
-                let index = Index::new_unless(ids, || self.deadline.has_passed());
+                let index = Lce::new_unless(ids, || self.deadline.has_passed());
                 Ok(absent.insert(index.map_err(index_error)?))
             }
         }
