@@ -7,16 +7,13 @@ use std::process::ExitCode;
 use std::slice;
 
 use clap::Args;
-use wordeq_constraints::Violation;
-use wordeq_solve::{Difference, Engine, Names, Shorthand};
+use wordeq_constraints::{Fault, Violation};
+use wordeq_solve::{Engine, Names};
 
+use crate::input::Input;
 use crate::input::syntax::SyntaxArgs;
-use crate::input::{Input, Lines};
 use crate::output::diagnostic::{Diagnostic, Failure, is_closed_pipe};
-use crate::output::{json, printer};
-
-/// How many characters of a constraint are shown.
-const SHOWN: usize = 100;
+use crate::output::json;
 
 pub const EXAMPLES: &str = r#"Examples:
   wordeq check 'abX = Xba' aba
@@ -41,84 +38,27 @@ pub struct CheckArgs {
     pub syntax: SyntaxArgs,
 }
 
-/// The first line that a word fails.
-enum Fault<'a> {
-    Sides(Difference),
-    Constraint(Violation<'a>),
-}
-
 pub fn run(args: &CheckArgs) -> Result<ExitCode, Failure> {
     let input = Input::of_equations(&args.equations, args.file.as_deref())?;
     let (parser, names) = (args.syntax.parser(Engine::Auto), &mut Names::default());
     let lines = input.read_lines(parser, names)?;
-    let (system, variable, problem) = match &lines {
-        Lines::Equations(parsed) => (&parsed.system, parsed.variable, None),
-        Lines::Constrained(problem) => (problem.equations(), problem.variable(), Some(problem)),
-    };
     let mut input = Input::of_arguments("<word>", slice::from_ref(&args.word));
     let text = input.read_text()?;
-    let word = (parser.parse_compressed_word(&text, variable, names))
+    let word = (parser.parse_compressed_word(&text, lines.variable(), names))
         .map_err(|error| Diagnostic::of_parse(&error, &input.origin.name, &text))?;
 
-    let violation = problem.map(|problem| problem.first_violation(&word)).transpose()?.flatten();
-    let fault = match system.first_difference(&word)? {
-        Some(difference) if violation.is_none_or(|other| difference.equation < other.index) => {
-            Some(Fault::Sides(difference))
-        }
-        _ => violation.map(Fault::Constraint),
-    };
+    let fault = lines.first_fault(&word)?;
     let status = ExitCode::from(u8::from(fault.is_some()));
     let out = &mut io::stdout().lock();
     let written = if args.json {
         write_json(out, fault)
     } else {
-        let word = Shorthand::new(variable).word(&word)?;
-        write_text(out, system.len(), variable, &word, fault)
+        writeln!(out, "{}", lines.verdict(&word, fault.as_ref())?)
     };
     match written {
         Err(error) if !is_closed_pipe(&error) => Err(error.into()),
         _ => Ok(status),
     }
-}
-
-fn write_text(
-    out: &mut impl Write,
-    equations: usize,
-    variable: char,
-    word: &str,
-    fault: Option<Fault>,
-) -> io::Result<()> {
-    let printer = printer(variable);
-    write!(out, "{variable} = {word} is ")?;
-    let mismatch = match fault {
-        None => return writeln!(out, "a solution"),
-        Some(Fault::Constraint(Violation { line, text, .. })) => {
-            let shown: String = text
-                .chars()
-                .take(SHOWN)
-                .map(|next| if next.is_control() { ' ' } else { next })
-                .collect();
-            let rest = if text.chars().nth(SHOWN).is_some() { "…" } else { "" };
-            return writeln!(out, "not a solution: line {line} does not hold\n  {shown}{rest}");
-        }
-        Some(Fault::Sides(difference)) => difference,
-    };
-    let which =
-        if equations > 1 { format!(" of equation {}", mismatch.equation + 1) } else { "".into() };
-    writeln!(out, "not a solution: the sides{which} differ at letter {}", mismatch.position + 1)?;
-
-    let shared = match (printer.letters(&mismatch.before), mismatch.position) {
-        (_, 0) => String::new(),
-        (letters, len) if len == mismatch.before.len() as u128 => letters.to_string(),
-        (letters, _) => format!("…{letters}"),
-    };
-    for (side, letter) in [("left: ", mismatch.left), ("right:", mismatch.right)] {
-        match letter {
-            Some(letter) => writeln!(out, "  {side} {shared}[{}]", printer.letters(&[letter]))?,
-            None => writeln!(out, "  {side} {shared}[ends]")?,
-        }
-    }
-    Ok(())
 }
 
 fn write_json(out: &mut impl Write, fault: Option<Fault>) -> io::Result<()> {

@@ -65,6 +65,19 @@ impl Answer {
     pub fn count(&mut self, most: &BigUint) -> Result<BigUint> {
         self.formulas.context.solutions(&[self.formula])?.count(most)
     }
+
+    /// The number of all solutions, unless they are infinitely many.
+    pub fn total(&mut self) -> Result<Option<BigUint>> {
+        let mut solutions = self.formulas.context.solutions(&[self.formula])?;
+        if solutions.is_infinite()? {
+            return Ok(None);
+        }
+        let mut most = BigInt::ZERO;
+        while let Some(longer) = solutions.shortest(&(&most + 1))? {
+            most = 2 * longer.length();
+        }
+        solutions.count(most.magnitude()).map(Some)
+    }
 }
 
 impl Display for Answer {

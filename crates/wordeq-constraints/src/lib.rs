@@ -26,13 +26,16 @@
 
 mod answer;
 mod formula;
+mod lines;
 mod problem;
 mod regex;
 mod sentence;
 mod shape;
 mod syntax;
+mod verdict;
 
 pub use answer::{Answer, count};
+pub use lines::{Fault, Lines};
 pub use num_bigint::{BigInt, BigUint};
 pub use problem::{Problem, Violation};
 pub use sentence::written;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::hash::Hash;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
@@ -34,20 +34,20 @@ pub(crate) fn run_on<S: Copy + Eq + Hash>(
 /// The first `len` letters of `tile` repeated for ever. Neither is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Repetition {
-    pub tile: Rc<Tile>,
+    pub tile: Arc<Tile>,
     pub len: BigInt,
 }
 
 /// A word, which may be far too long to spell.
 #[derive(Clone, Debug, Default)]
 pub struct Word {
-    parts: Rc<[Repetition]>,
+    parts: Arc<[Repetition]>,
     len: BigInt,
 }
 
 impl Word {
     pub(crate) fn new(parts: impl IntoIterator<Item = Repetition>) -> Self {
-        let parts: Rc<[Repetition]> =
+        let parts: Arc<[Repetition]> =
             parts.into_iter().filter(|part| !part.len.is_zero()).collect();
         Word { len: parts.iter().map(|part| &part.len).sum(), parts }
     }
@@ -104,7 +104,7 @@ impl Word {
 
     /// The same for all copies of one word, while any of them lives.
     pub(crate) fn address(&self) -> usize {
-        Rc::as_ptr(&self.parts).addr()
+        Arc::as_ptr(&self.parts).addr()
     }
 
     /// The number of letters.

@@ -97,6 +97,16 @@ impl<L: Letter> Word<L> {
         })
     }
 
+    /// The letters in `span`, as far as the word has them. Nothing is copied.
+    ///
+    /// ```
+    /// let word = wordeq_solve::Word::from("abc").repeat_to(1 << 60);
+    /// assert_eq!(word.slice((1 << 60) - 4..u64::MAX).to_string(), "abca");
+    /// ```
+    pub fn slice(&self, span: Range<u64>) -> Self {
+        self.stretch(span.start, span.end.min(self.len).saturating_sub(span.start))
+    }
+
     /// This word repeated, and cut off after `len` letters. The empty word stays empty.
     ///
     /// ```

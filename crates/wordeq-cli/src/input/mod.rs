@@ -11,8 +11,8 @@ use std::io::{self, BufReader, Cursor, IsTerminal, Read};
 use std::path::Path;
 use std::str::Utf8Error;
 
-use wordeq_constraints::{Problem, has_constraint};
-use wordeq_solve::{CompressedSystem, Names, ParseErrorKind, Parsed, Parser, ReadError};
+use wordeq_constraints::{Lines, Problem, has_constraint};
+use wordeq_solve::{Names, ParseErrorKind, Parser, ReadError};
 
 use crate::output::diagnostic::{Diagnostic, note};
 use decode::Encoding;
@@ -22,12 +22,6 @@ use decode::Encoding;
 pub struct Input {
     pub origin: Origin,
     reader: Box<dyn Read>,
-}
-
-/// What equation text says.
-pub enum Lines {
-    Equations(Parsed<CompressedSystem>),
-    Constrained(Box<Problem>),
 }
 
 /// Where text came from, for messages about it.

@@ -11,9 +11,10 @@ mod threads;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use wordeq_constraints::Lines;
 use wordeq_solve::{CompressedSystem, Names, Parsed, Solver};
 
-use crate::input::{Input, Lines, smt};
+use crate::input::{Input, smt};
 use crate::output::diagnostic::{Diagnostic, Failure, note};
 use crate::output::progress::Progress;
 use crate::solve::answer::Answer;

@@ -6,10 +6,13 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use regex_syntax::hir::Hir;
 use wordeq_logic::Terms;
+use wordeq_recompress::resources::check_room;
 
 use super::error::SyntaxError;
 use crate::regex;
 
+/// More than the `regex-syntax` crate takes for a byte of an ordinary expression.
+const REGEX_BYTES: usize = 256;
 const LENGTH_HINT: &str = "lengths look like `|X| >= 10` or `|X| mod 3 = 1`";
 const REGEX_HINT: &str = "a match looks like `X ~ /[ab]*b/`, in the syntax of the regex crate";
 
@@ -136,6 +139,8 @@ impl<'a> Reader<'a> {
                 hint,
             ));
         };
+        check_room(len.saturating_mul(REGEX_BYTES))
+            .map_err(|_| SyntaxError::no_memory(self.text, start..start + len))?;
         let regex = regex::parse(&self.rest()[..len]).map_err(|(span, cause)| {
             SyntaxError::new(self.text, start + span.start..start + span.end, cause, REGEX_HINT)
         })?;

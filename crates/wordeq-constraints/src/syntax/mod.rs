@@ -9,6 +9,7 @@ mod line;
 
 use std::ops::Range;
 
+use wordeq_recompress::resources::check_room;
 use wordeq_solve::{CompressedSystem, Names, Parser};
 
 pub use error::SyntaxError;
@@ -43,7 +44,10 @@ pub fn has_constraint(text: &str) -> bool {
 }
 
 pub(crate) fn parse(text: &str, parser: Parser, names: &mut Names) -> Result<Parsed, SyntaxError> {
-    let (mut disguised, mut constraints, mut spans) = (copy(text)?, Vec::new(), Vec::new());
+    make_sure_of_room(text)?;
+    // With room for the line that names the variable.
+    let mut disguised = String::with_capacity(text.len() + 16) + text;
+    let (mut constraints, mut spans) = (Vec::new(), Vec::new());
     let signed = lines(text)
         .filter_map(|(number, line)| Some((number, line.clone(), first_sign(&text[line])?)));
     let (definitions, others): (Vec<_>, Vec<_>) =
@@ -125,16 +129,9 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
     })
 }
 
-/// With room for the line that names the variable.
-fn copy(text: &str) -> Result<String, SyntaxError> {
-    let mut copy = String::new();
-    copy.try_reserve_exact(text.len() + 16).map_err(|_| {
-        SyntaxError::new(
-            text,
-            0..0,
-            "there is not enough memory for the text",
-            "write long words with powers",
-        )
-    })?;
-    Ok(copy + text)
+/// Fails unless there is memory for the copies of `text`, and for what is kept of each line.
+fn make_sure_of_room(text: &str) -> Result<(), SyntaxError> {
+    const LINE_BYTES: usize = 256;
+    let bytes = (lines(text).count().saturating_mul(LINE_BYTES)).saturating_add(3 * text.len());
+    check_room(bytes).map_err(|_| SyntaxError::no_memory(text, 0..0))
 }

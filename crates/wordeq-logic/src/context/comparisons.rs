@@ -190,7 +190,7 @@ mod tests {
                     }
                 }
                 for len in 0..7 {
-                    let word = Word::new([Repetition { tile: Rc::new(Tile::from("a")), len: len.into() }]);
+                    let word = Word::new([Repetition { tile: Tile::from("a").into(), len: len.into() }]);
                     reasoner.model.set(x, Some(Value::Word(word)));
                     let suspects = comparisons.suspects(&conjuncts, &mut reasoner)?;
                     let all = reasoner.satisfies(conjuncts.iter().map(|conjunct| conjunct.formula))?;

@@ -5,7 +5,7 @@
 //! that size, unless the sides are the same. Once the copies overlap by a whole period, one more
 //! period only lengthens each overlap: a word of any length has a short stand-in.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -64,7 +64,7 @@ impl Checker {
         }
         if let (Some(family), [part]) = (&family, word.parts())
             && (&family.len - &part.len) % family.tile.len() == BigInt::ZERO
-            && (Rc::ptr_eq(&family.tile, &part.tile) || family.tile == part.tile)
+            && (Arc::ptr_eq(&family.tile, &part.tile) || family.tile == part.tile)
         {
             return Ok(true);
         }
@@ -167,7 +167,7 @@ struct Periods {
 }
 
 /// The shortest period of a word, if it is within a bound.
-type Period = Option<Rc<Tile>>;
+type Period = Option<Arc<Tile>>;
 
 impl Periods {
     fn solves(&mut self, terms: &Terms, equation: &Equation, word: &Word) -> Result<bool> {
@@ -204,7 +204,7 @@ impl Periods {
         let tile: String = start[..shortest_period(&start)].iter().collect();
         let is_periodic = tile.chars().count() as u64 <= bound
             && spelling.text.starts_with(&spelling.text[tile.len()..]);
-        let period = is_periodic.then(|| Rc::new(Tile::from(&*tile)));
+        let period = is_periodic.then(|| Arc::new(Tile::from(&*tile)));
         if self.known.len() == KEPT {
             self.known.clear();
         }

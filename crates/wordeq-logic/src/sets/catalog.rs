@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHasher};
 use wordeq_grammar::CompressedWord;
@@ -29,7 +29,7 @@ pub(crate) struct Catalog {
     ids: BTreeMap<Prefix, WordId>,
     words: Vec<Prefix>,
     /// The `pq` of each tail that a set names.
-    roots: FxHashMap<TailId, Rc<Tile>>,
+    roots: FxHashMap<TailId, Arc<Tile>>,
     shortest_root: Option<u64>,
     tails_of_words: FxHashMap<WordId, Option<TailId>>,
     /// The words, and the letters of their tiles.
@@ -47,7 +47,7 @@ impl Catalog {
     }
 
     pub fn add_tail(&mut self, family: &Family) -> TailId {
-        let root = Rc::new(family.pq());
+        let root = Arc::new(family.pq());
         let len = TAIL_START * family.step() + family.start();
         let tail = TailId(self.id(Prefix::new(root.clone(), len)));
         self.roots.entry(tail).or_insert(root);
@@ -62,7 +62,7 @@ impl Catalog {
         [0, 1].map(|k| self.id(Prefix::new(root.clone(), start + k * root.len())))
     }
 
-    pub fn root(&self, tail: TailId) -> &Rc<Tile> {
+    pub fn root(&self, tail: TailId) -> &Arc<Tile> {
         &self.roots[&tail]
     }
 
@@ -144,14 +144,14 @@ fn shortest_period(word: &[char]) -> u64 {
 /// The first `len` letters of a word repeated. Shorter ones sort first.
 #[derive(Clone, Debug)]
 struct Prefix {
-    of: Rc<Tile>,
+    of: Arc<Tile>,
     len: u64,
     /// Of the first few letters, so that most comparisons read none.
     digest: u64,
 }
 
 impl Prefix {
-    fn new(of: Rc<Tile>, len: u64) -> Self {
+    fn new(of: Arc<Tile>, len: u64) -> Self {
         let (prefix, mut hasher) = (Prefix { of, len, digest: 0 }, FxHasher::default());
         prefix.letters().take(32).for_each(|letter| letter.hash(&mut hasher));
         Prefix { digest: hasher.finish(), ..prefix }
@@ -169,7 +169,7 @@ impl Prefix {
 impl Ord for Prefix {
     fn cmp(&self, other: &Self) -> Ordering {
         (self.len, self.digest).cmp(&(other.len, other.digest)).then_with(|| {
-            match Rc::ptr_eq(&self.of, &other.of) {
+            match Arc::ptr_eq(&self.of, &other.of) {
                 true => Ordering::Equal,
                 false => self.word().cmp_by(&other.word(), u32::from),
             }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
@@ -95,7 +96,7 @@ impl Universe {
         let part = |Power { base, exponent }: &Power| {
             self.budget.make_room(8 * base.len() as u64)?;
             let letter = |&code| self.alphabet.letter(code).expect("it is of the alphabet");
-            let tile = Rc::new(base.iter().map(letter).collect::<String>().as_str().into());
+            let tile = Arc::new(base.iter().map(letter).collect::<String>().as_str().into());
             Ok(Repetition { tile, len: (exponent * BigUint::from(base.len())).into() })
         };
         Ok(Word::new(powers.iter().map(part).collect::<Result<Vec<_>>>()?))

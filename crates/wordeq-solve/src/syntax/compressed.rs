@@ -93,6 +93,13 @@ impl Parser {
     }
 }
 
+/// A system that was built in code, with `X` for its variable.
+impl From<CompressedSystem> for Parsed<CompressedSystem> {
+    fn from(system: CompressedSystem) -> Self {
+        Parsed { system, variable: chars::DEFAULT_VARIABLE, line_without_variable: None }
+    }
+}
+
 impl From<Parsed> for Parsed<CompressedSystem> {
     fn from(Parsed { system, variable, line_without_variable }: Parsed) -> Self {
         Parsed { system: system.into(), variable, line_without_variable }

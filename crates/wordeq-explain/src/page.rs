@@ -2,13 +2,13 @@
 //! in, so the user's letters stay text.
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use wordeq_solve::{CompressedSystem, Parsed, Solutions, System};
+use wordeq_solve::{CompressedSystem, Parsed, Printer, Solutions, System};
 
-use super::drawing;
-use super::formula::{Atom, Formula};
-use super::story::{Entry, Equations, IDEA, Story};
-use crate::output::printer;
+use crate::drawing;
+use crate::formula::{Atom, Formula};
+use crate::story::{Entry, Equations, IDEA, Story};
 
+const SHOWN_LETTERS: u64 = 100;
 const DRAWN_SOLUTIONS: usize = 3;
 const DRAWN_EQUATIONS: usize = 4;
 
@@ -63,7 +63,7 @@ fn lined_up(system: &System, name: char, solutions: &Solutions) -> Markup {
                 @if system.len() > DRAWN_EQUATIONS { " Only the first equations are drawn." }
             }
             @for word in solutions.iter().take(DRAWN_SOLUTIONS) {
-                h3 { var { (name) } code { " = " (printer(name).word(&word)) } }
+                h3 { var { (name) } code { " = " (Printer::new().variable(name).max_letters(SHOWN_LETTERS).word(&word)) } }
                 @for sides in system.sides().take(DRAWN_EQUATIONS) {
                     (drawing::alignment(sides, &word, name))
                 }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use wordeq_solve::explain::{Event, Explanation, Name, Power, Powers, Rule, Snapshot, Step};
 use wordeq_solve::{CompressedSystem, Parsed, Shorthand, SolveError};
 
-use super::formula::{Atom, Formula, Notation, prose};
-use super::kind::Kind;
+use crate::formula::{Atom, Formula, Notation, prose};
+use crate::kind::Kind;
 
 const SHOWN_EQUATIONS: usize = 4;
 const SHOWN_RULES: usize = 8;

@@ -1,12 +1,4 @@
-//! `wordeq explain`. [`story`] turns the solver's events into words and [`formula`]s, which
-//! [`text`] and [`page`] lay out.
-
-mod drawing;
-mod formula;
-mod kind;
-mod page;
-mod story;
-mod text;
+//! `wordeq explain`.
 
 use std::ffi::OsString;
 use std::fs;
@@ -15,16 +7,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use wordeq_solve::{Engine, Names, Solver};
+use wordeq_constraints::Lines;
+use wordeq_explain::Account;
+use wordeq_solve::{Engine, Names};
 
+use crate::input::Input;
 use crate::input::syntax::SyntaxArgs;
-use crate::input::{Input, Lines};
 use crate::output::diagnostic::{Diagnostic, Failure, note};
 use crate::output::progress::Progress;
-use story::Story;
-
-/// Up to so many symbols, the page has its drawings of the sides, however short the text is.
-const ALWAYS_EXPANDED: u64 = 1 << 20;
 
 pub const EXAMPLES: &str = r#"Examples:
   wordeq explain 'XXbaaba = aabaXbX'
@@ -48,30 +38,25 @@ pub struct ExplainArgs {
 pub fn run(args: &ExplainArgs) -> Result<ExitCode, Failure> {
     let input = Input::of_equations(&args.equations, args.file.as_deref())?;
     let lines = input.read_lines(args.syntax.parser(Engine::Auto), &mut Names::default())?;
-    let Lines::Equations(mut parsed) = lines else {
+    let Lines::Equations(parsed) = lines else {
         let error =
             Diagnostic::new("`explain` shows how equations are solved, and takes no constraint");
         return Err(error.hint("leave the constraints out, or use `wordeq solve`").into());
     };
-    if parsed.system.size() <= ALWAYS_EXPANDED || parsed.system.is_cheaper_expanded()? {
-        parsed.system = parsed.system.into_expanded()?.into();
-    }
     let size = parsed.system.size();
     let progress = Progress::start(move || format!("solving {size} symbols"));
-    let explanation = Solver::new().try_explain_compressed(&parsed.system)?;
+    let account = Account::new(parsed)?;
     drop(progress);
 
-    let story = Story::new(&parsed, &explanation)?;
-    let page = || page::render(&story, &parsed, &explanation.solutions).into_string();
     let mut out = io::stdout().lock();
     match &args.html {
-        None => text::write(&mut out, &story)?,
-        Some(path) if path.as_os_str() == "-" => writeln!(out, "{}", page())?,
+        None => write!(out, "{account}")?,
+        Some(path) if path.as_os_str() == "-" => writeln!(out, "{}", account.page())?,
         Some(path) => {
             let name = path.display();
-            fs::write(path, page())
+            fs::write(path, account.page())
                 .map_err(|error| Diagnostic::new(format!("cannot write {name}: {error}")))?;
-            writeln!(out, "{}", story.answer)?;
+            writeln!(out, "{}", account.answer())?;
             note(format_args!("wrote {name}"));
         }
     }

@@ -1,15 +1,15 @@
 //! The story as text for a terminal.
 
-use std::io::{self, Write};
+use std::fmt::{self, Write};
 
-use super::formula::Atom;
-use super::story::{Entry, Equations, IDEA, Story};
+use crate::formula::Atom;
+use crate::story::{Entry, Equations, IDEA, Story};
 
 const WIDTH: usize = 88;
 /// Where the text of a step starts, after its label.
 const INDENT: usize = 12;
 
-pub fn write(out: &mut impl Write, story: &Story) -> io::Result<()> {
+pub fn write(out: &mut impl Write, story: &Story) -> fmt::Result {
     writeln!(out, "Input: {} symbols", story.input.size)?;
     equation_lines(&story.input).iter().try_for_each(|line| writeln!(out, "  {line}"))?;
     writeln!(out, "\n{}", textwrap::fill(IDEA, WIDTH))?;
@@ -24,7 +24,7 @@ pub fn write(out: &mut impl Write, story: &Story) -> io::Result<()> {
     writeln!(out, "\nAnswer\n  {}", story.answer)
 }
 
-fn write_entry(out: &mut impl Write, entry: &Entry) -> io::Result<()> {
+fn write_entry(out: &mut impl Write, entry: &Entry) -> fmt::Result {
     for line in entry.lesson.iter().flat_map(|lesson| textwrap::wrap(lesson, WIDTH - 4)) {
         writeln!(out, "  # {line}")?;
     }
@@ -42,7 +42,7 @@ fn write_labelled(
     out: &mut impl Write,
     label: &str,
     lines: impl Iterator<Item = String>,
-) -> io::Result<()> {
+) -> fmt::Result {
     lines.enumerate().try_for_each(|(index, line)| {
         writeln!(out, "  {:width$}{line}", if index == 0 { label } else { "" }, width = INDENT - 2)
     })

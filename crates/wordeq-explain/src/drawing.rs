@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 use wordeq_solve::{Symbol, Word};
 
-use super::story::Story;
+use crate::story::Story;
 
 /// Up to this many letters are drawn one by one, a cell each. Longer sides are drawn to scale.
 const MAX_SPELLED: u64 = 150;

@@ -1,0 +1,43 @@
+"""All solutions of a word equation with one variable, in linear time.
+
+>>> import wordeq
+>>> solutions = wordeq.solve("abX = Xba")
+>>> solutions
+infinitely many solutions: X = (ab)^k a, k ≥ 0
+>>> "ababa" in solutions
+True
+
+`solve_many`, `check`, `explain` and `smt` match the other uses of the `wordeq` command. `Index` and
+`Lce` index a text.
+"""
+
+from ._check import Verdict, check
+from ._errors import Error, LimitError, ParseError, ScriptError
+from ._explain import Explanation, explain
+from ._index import Index, Lce
+from ._native import VERSION as __version__
+from ._problems import Equation, X
+from ._smt import smt
+from ._solve import Solutions, solve, solve_many
+from ._word import Word
+
+__all__ = [
+    "Equation",
+    "Error",
+    "Explanation",
+    "Index",
+    "Lce",
+    "LimitError",
+    "ParseError",
+    "ScriptError",
+    "Solutions",
+    "Verdict",
+    "Word",
+    "X",
+    "__version__",
+    "check",
+    "explain",
+    "smt",
+    "solve",
+    "solve_many",
+]

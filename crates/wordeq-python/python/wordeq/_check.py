@@ -1,0 +1,58 @@
+"""Checking one word."""
+
+from dataclasses import dataclass, field
+
+from . import _native
+from ._letters import WordLike
+from ._problems import Problem, encode
+from ._word import Word, shorthand, unwrap, wrap
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Verdict:
+    """True for a solution. Otherwise its fields say what fails first, counting from 1.
+
+    `equation` is the place among the equations and constraints. For an equation, `letter` is where
+    its sides differ, and `left` and `right` are their letters there, or None at an end. For a
+    constraint, `line` and `constraint` are its line and its text.
+    """
+
+    _sentence: str = field(compare=False)
+    equation: int | None = None
+    letter: int | None = None
+    left: str | int | None = None
+    right: str | int | None = None
+    line: int | None = None
+    constraint: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.equation is None
+
+    def __repr__(self) -> str:
+        return self._sentence
+
+
+def check(problem: Problem, word: Word | WordLike, *, variable: str | None = None) -> Verdict:
+    """Whether `word` is a solution, and if not, why. `Word.parse` makes a word with powers.
+
+    >>> check("abX = Xba", "abab")
+    X = abab is not a solution: the sides differ at letter 5
+      left:  abab[a]
+      right: abab[b]
+    >>> bool(check("abX = Xba", Word.parse("(ab)^1000000000000 a")))
+    True
+    """
+    given, letters = encode(problem, variable)
+    native = unwrap(word, letters)
+    sentence, fault = _native.check(given, variable, native)
+    if letters.type is tuple:
+        # The native sentence shows the codes of the integers.
+        sentence = f"X = {shorthand(wrap(native, letters))} is {'not ' if fault else ''}a solution"
+    if fault is None:
+        return Verdict(sentence)
+    equation, difference, violation = fault
+    if difference is None:
+        line, constraint = violation or (None, None)
+        return Verdict(sentence, equation, line=line, constraint=constraint)
+    left, right = (None if it is None else letters.decode(it)[0] for it in difference[1:])
+    return Verdict(sentence, equation, difference[0], left, right)

@@ -1,0 +1,149 @@
+//! The string indexes, over integers that Python has packed into bytes.
+
+use std::ffi::c_int;
+
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::{PyErr, ffi};
+use wordeq_strings::Sequence;
+
+use crate::errors::Result;
+use crate::running::released;
+
+/// The bytes of one integer, in the machine's order, and whether it has a sign.
+type Layout = (usize, bool);
+
+/// Something for each width of symbol.
+enum ByWidth<A, B, C> {
+    Narrow(A),
+    Wide(B),
+    Long(C),
+}
+
+macro_rules! each {
+    ($value:expr, $name:ident => $result:expr) => {
+        match $value {
+            ByWidth::Narrow($name) => $result,
+            ByWidth::Wide($name) => $result,
+            ByWidth::Long($name) => $result,
+        }
+    };
+    ($value:expr, map $name:ident => $result:expr) => {
+        match $value {
+            ByWidth::Narrow($name) => ByWidth::Narrow($result),
+            ByWidth::Wide($name) => ByWidth::Wide($result),
+            ByWidth::Long($name) => ByWidth::Long($result),
+        }
+    };
+}
+
+struct Bytes(PyBackedBytes);
+
+impl Sequence for Bytes {
+    type Item = u8;
+
+    fn items(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+/// Unsigned symbols that are ordered as the integers are.
+fn unpack(packed: PyBackedBytes, layout: Layout) -> Result<ByWidth<Bytes, Vec<u32>, Vec<u64>>> {
+    fn symbols<const N: usize, S>(packed: &[u8], symbol: impl Fn([u8; N]) -> S) -> Result<Vec<S>> {
+        let mut symbols = Vec::new();
+        symbols.try_reserve_exact(packed.len() / N)?;
+        symbols.extend(packed.as_chunks().0.iter().copied().map(symbol));
+        Ok(symbols)
+    }
+    let sign = u64::from(layout.1) << (8 * layout.0 - 1);
+    Ok(match layout {
+        (1, false) => ByWidth::Narrow(Bytes(packed)),
+        (1, _) => ByWidth::Wide(symbols(&packed, |[byte]| u32::from(byte) ^ sign as u32)?),
+        (2, _) => {
+            ByWidth::Wide(symbols(&packed, |it| u32::from(u16::from_ne_bytes(it)) ^ sign as u32)?)
+        }
+        (4, _) => ByWidth::Wide(symbols(&packed, |it| u32::from_ne_bytes(it) ^ sign as u32)?),
+        _ => ByWidth::Long(symbols(&packed, |it| u64::from_ne_bytes(it) ^ sign)?),
+    })
+}
+
+fn position(at: isize, len: usize) -> PyResult<usize> {
+    let outside = || PyIndexError::new_err(format!("the position {at} is not in 0..{len}"));
+    usize::try_from(at).ok().filter(|&at| at <= len).ok_or_else(outside)
+}
+
+type Indexed<T> = wordeq_strings::Index<T>;
+type Sampled<T> = wordeq_strings::Lce<T>;
+
+#[pyclass(frozen, module = "wordeq._native")]
+pub struct Index(ByWidth<Indexed<Bytes>, Indexed<Vec<u32>>, Indexed<Vec<u64>>>);
+
+#[pymethods]
+impl Index {
+    #[new]
+    fn new(py: Python<'_>, packed: PyBackedBytes, layout: Layout) -> Result<Self> {
+        released(py, || Ok(Index(each!(unpack(packed, layout)?, map text => Indexed::new(text)?))))
+    }
+
+    fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
+        each!(&self.0, it => Ok(it.lce(position(i, it.text().len())?, position(j, it.text().len())?)))
+    }
+
+    /// The ranks of the suffixes that start with a pattern, which has the layout of the text.
+    fn rank_range(&self, packed: PyBackedBytes, layout: Layout) -> Result<(usize, usize)> {
+        let ranks = match (&self.0, unpack(packed, layout)?) {
+            (ByWidth::Narrow(index), ByWidth::Narrow(pattern)) => index.rank_range(pattern),
+            (ByWidth::Wide(index), ByWidth::Wide(pattern)) => index.rank_range(pattern),
+            (ByWidth::Long(index), ByWidth::Long(pattern)) => index.rank_range(pattern),
+            _ => 0..0,
+        };
+        Ok((ranks.start, ranks.end))
+    }
+
+    /// The suffix array, the ranks and the LCP array.
+    fn arrays(index: Bound<'_, Self>) -> [Array; 3] {
+        [0, 1, 2].map(|number| Array { index: index.clone().unbind(), number })
+    }
+}
+
+/// Lends the bytes of one array of an index.
+#[pyclass(frozen, module = "wordeq._native")]
+struct Array {
+    index: Py<Index>,
+    number: usize,
+}
+
+#[pymethods]
+#[allow(unsafe_code, reason = "a copy of the arrays would take 12 more bytes a symbol")]
+impl Array {
+    unsafe fn __getbuffer__(
+        array: Bound<'_, Self>,
+        view: *mut ffi::Py_buffer,
+        flags: c_int,
+    ) -> PyResult<()> {
+        let Array { index, number } = array.get();
+        let entries =
+            each!(&index.get().0, it => [it.suffix_array(), it.ranks(), it.lcp()])[*number];
+        let (start, len) = (entries.as_ptr().cast_mut().cast(), size_of_val(entries) as isize);
+        // SAFETY: Python passes a view to fill. It takes a reference to `array`, which keeps the
+        // frozen index, and so the entries, alive and unchanged. The view is read-only.
+        let status = unsafe { ffi::PyBuffer_FillInfo(view, array.as_ptr(), start, len, 1, flags) };
+        if status == 0 { Ok(()) } else { Err(PyErr::fetch(array.py())) }
+    }
+}
+
+#[pyclass(frozen, module = "wordeq._native")]
+pub struct Lce(ByWidth<Sampled<Bytes>, Sampled<Vec<u32>>, Sampled<Vec<u64>>>);
+
+#[pymethods]
+impl Lce {
+    #[new]
+    fn new(py: Python<'_>, packed: PyBackedBytes, layout: Layout) -> Result<Self> {
+        released(py, || Ok(Lce(each!(unpack(packed, layout)?, map text => Sampled::new(text)?))))
+    }
+
+    fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
+        each!(&self.0, it => Ok(it.lce(position(i, it.text().len())?, position(j, it.text().len())?)))
+    }
+}

@@ -1,0 +1,69 @@
+//! Lists the solutions of a problem with constraints.
+//!
+//! An `Answer` cannot leave the thread that made it, and Python may ask from any. So it lives on a
+//! thread of its own, which stays one batch ahead, and ends when the listing is dropped.
+
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::{process, thread};
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use wordeq_constraints::Problem;
+
+use crate::errors::{Failure, Result};
+use crate::running::{check_room_for, guarded, released, with_threads};
+use crate::word::Word;
+
+const LARGEST_BATCH: usize = 1 << 8;
+
+type Batch = Result<Vec<Word>>;
+
+#[pyclass(frozen, module = "wordeq._native")]
+pub struct Listing {
+    batches: Mutex<Receiver<Batch>>,
+    process: u32,
+}
+
+impl Listing {
+    pub fn new(problem: Arc<Problem>) -> Result<Self> {
+        let (sender, receiver) = sync_channel(0);
+        let run = move || {
+            if let Err(failure) = guarded(|| with_threads(|| send_words(&problem, &sender))) {
+                _ = sender.send(Err(failure));
+            }
+        };
+        thread::Builder::new().spawn(run).map_err(|_| Failure::memory())?;
+        Ok(Listing { batches: Mutex::new(receiver), process: process::id() })
+    }
+}
+
+fn send_words(problem: &Problem, sender: &SyncSender<Batch>) -> Result<()> {
+    let mut answer = problem.solve()?;
+    let (mut words, mut size) = (answer.words()?, 1);
+    loop {
+        check_room_for(size + LARGEST_BATCH / 8)?;
+        let mut batch = Vec::new();
+        let outcome =
+            words.by_ref().take(size).try_for_each(|word| word.map(|it| batch.push(Word(it))));
+        // The words before an error come first.
+        if batch.is_empty() || sender.send(Ok(batch)).is_err() || outcome.is_err() {
+            return Ok(outcome?);
+        }
+        size = LARGEST_BATCH.min(2 * size);
+    }
+}
+
+#[pymethods]
+impl Listing {
+    /// The next few words, or none at the end.
+    fn next_batch(&self, py: Python<'_>) -> Batch {
+        if self.process != process::id() {
+            return Err(PyRuntimeError::new_err("this iterator cannot go on after a fork").into());
+        }
+        released(py, || {
+            let batches = self.batches.lock().unwrap_or_else(PoisonError::into_inner);
+            batches.recv().unwrap_or(Ok(Vec::new()))
+        })
+    }
+}

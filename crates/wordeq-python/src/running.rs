@@ -1,0 +1,58 @@
+//! Runs the libraries' work so that it cannot harm the interpreter.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::process;
+use std::sync::OnceLock;
+
+use pyo3::Python;
+use rayon::ThreadPoolBuilder;
+use wordeq_recompress::resources::check_room;
+
+use crate::errors::{Failure, Result};
+
+/// The libraries ask for large amounts of memory, but take small ones for granted.
+const HEADROOM: usize = 4 << 20;
+
+/// The process that imported the module, and so owns rayon's global pool.
+static IMPORTER: OnceLock<u32> = OnceLock::new();
+
+pub fn start() {
+    IMPORTER.get_or_init(process::id);
+    // Each panic becomes an exception. The hook is this library's own, and touches no other.
+    panic::set_hook(Box::new(|_| ()));
+}
+
+/// Fails unless there is memory for so many words or small answers, whose allocations cannot fail.
+pub fn check_room_for(items: usize) -> Result<()> {
+    // When memory is short, each small allocation on a new thread takes a page.
+    const ITEM_BYTES: usize = 64 << 10;
+    Ok(check_room(items * ITEM_BYTES)?)
+}
+
+/// Turns a panic into an exception.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|cause| {
+        let owned = cause.downcast_ref::<String>().map(String::as_str);
+        Err(Failure::of_panic(owned.or(cause.downcast_ref().copied()).unwrap_or_default()))
+    })
+}
+
+/// [`guarded`], while other Python threads go on.
+pub fn released<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    py.detach(|| guarded(work))
+}
+
+/// Runs `work`, which may use rayon. A forked process has the global pool without its threads, and
+/// would wait for them for ever, so it gets a pool for each call.
+pub fn with_threads<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    check_room(HEADROOM)?;
+    if IMPORTER.get() == Some(&process::id()) {
+        return work();
+    }
+    in_new_pool(work)
+}
+
+/// Unlike the global pool, this one can be tried again if it fails to start.
+pub fn in_new_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    ThreadPoolBuilder::new().build().map_err(|_| Failure::memory())?.install(work)
+}

@@ -1,0 +1,107 @@
+//! A word, which is spelled only on demand.
+
+use std::io::Write;
+
+use pyo3::prelude::*;
+use wordeq_constraints::{BigInt, written};
+use wordeq_solve::{Names, Parser, Shorthand};
+
+use crate::errors::{Failure, Result};
+use crate::natural::Natural;
+use crate::running::{guarded, released};
+use crate::sink::Sink;
+
+/// Up to this many letters are handled with the interpreter lock held.
+const SHORT: u32 = 1 << 12;
+
+#[pyclass(frozen, module = "wordeq._native")]
+pub struct Word(pub wordeq_constraints::Word);
+
+impl From<wordeq_solve::Word> for Word {
+    fn from(word: wordeq_solve::Word) -> Self {
+        Word(word.into())
+    }
+}
+
+impl Word {
+    /// The word as the solver takes it.
+    pub fn for_solver(&self) -> Result<wordeq_solve::Word> {
+        let mut parts = self.0.repetitions();
+        if let (Some((tile, len)), None) = (parts.next(), parts.next())
+            && let Ok(len) = len.try_into()
+        {
+            return Ok(tile.repeat_to(len));
+        }
+        let too_long = |_| Failure::limit("a word that is checked has fewer than 2^64 letters");
+        self.0.compressed()?.try_into().map_err(too_long)
+    }
+}
+
+/// Runs work on so many `letters`.
+pub fn on_letters<T: Send>(
+    py: Python<'_>,
+    letters: &BigInt,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    if *letters <= SHORT.into() { guarded(work) } else { released(py, work) }
+}
+
+#[pymethods]
+impl Word {
+    #[new]
+    fn new(py: Python<'_>, letters: &str) -> Result<Self> {
+        on_letters(py, &letters.len().into(), || Ok(Word(letters.into())))
+    }
+
+    #[staticmethod]
+    fn parse(py: Python<'_>, text: &str, definitions: &str) -> Result<Self> {
+        released(py, || {
+            let (parser, names) = (Parser::new(), &mut Names::default());
+            parser.parse_compressed(definitions, names)?;
+            Ok(parser.parse_compressed_word(text, 'X', names)?.into())
+        })
+    }
+
+    fn length(&self) -> Natural {
+        Natural(self.0.length().magnitude().clone())
+    }
+
+    /// The `len` letters from `start`, as far as the word has them.
+    fn spell(&self, py: Python<'_>, start: Natural, len: Natural) -> Result<Sink> {
+        let (mut start, len) = (BigInt::from(start), len.into());
+        on_letters(py, &len, || {
+            let (mut sink, mut left) = (Sink::default(), u64::try_from(&len).unwrap_or(u64::MAX));
+            sink.0.try_reserve_exact(left.try_into().unwrap_or(usize::MAX))?;
+            for (tile, part_len) in self.0.repetitions() {
+                if start >= *part_len {
+                    start -= part_len;
+                    continue;
+                }
+                let taken = u64::try_from(part_len - &start).map_or(left, |rest| rest.min(left));
+                let first = u64::try_from(&start % tile.len()).expect("it is less than a u64");
+                write!(sink, "{}", tile.repeat_to(first + taken).slice(first..first + taken))?;
+                (start, left) = (BigInt::ZERO, left - taken);
+            }
+            Ok(sink)
+        })
+    }
+
+    /// As equation text with powers, and without its middle if that is long.
+    fn shorthand(&self, py: Python<'_>) -> Result<String> {
+        on_letters(py, self.0.length(), || Ok(written(&self.0, &mut Shorthand::new('X'))?))
+    }
+
+    fn equals(&self, py: Python<'_>, other: &Word) -> Result<bool> {
+        let (one, other) = (&self.0, &other.0);
+        on_letters(py, one.length(), || {
+            Ok(match one.length() {
+                len if len != other.length() => false,
+                len if *len <= SHORT.into() => one.letters().eq(other.letters()),
+                _ => {
+                    one.repetitions().eq(other.repetitions())
+                        || one.compressed()? == other.compressed()?
+                }
+            })
+        })
+    }
+}

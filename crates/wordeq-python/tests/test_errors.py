@@ -1,0 +1,68 @@
+"""Bad input gets an exception with its place and cause."""
+
+import pickle
+
+import pytest
+import wordeq
+from wordeq import Equation, ParseError, X, check, explain, smt, solve
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "column"),
+    [("aX = Xa\r\néé(X = a", 2, 3), ("aX = Xa\nX ~ /a(/", 2, 7), ("", 1, 1), ("X = <u>", 1, 5)],
+)
+def test_faults_in_text_have_a_place(text, line, column):
+    for call in solve, explain, lambda text: check(text, "a"):
+        with pytest.raises(ParseError, match=f"^line {line}, column {column}: ") as caught:
+            call(text)
+        copy = pickle.loads(pickle.dumps(caught.value))
+        assert (copy.line, copy.column, str(copy)) == (line, column, str(caught.value))
+
+
+def test_hints_name_the_argument():
+    with pytest.raises(ParseError, match='variable="x"'):
+        solve("abx = xba")
+    assert repr(solve("Ax = xA", variable="x")).startswith("infinitely many solutions: x = ")
+
+
+def test_a_line_without_the_variable_is_a_warning():
+    with pytest.warns(UserWarning, match="line 2 has no `X`") as caught:
+        solve("aX = Xa", "ax = xa")
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("call", "error"),
+    [
+        (lambda: solve(["a", X], [X, b"a"]), TypeError),
+        (lambda: solve([1.5, X], [X]), TypeError),
+        (lambda: solve([None], [X]), TypeError),
+        (lambda: solve([[1, X]], [X]), TypeError),
+        (lambda: solve(b"aX = Xa"), TypeError),
+        (lambda: solve("aX = Xa", Equation(X, X)), TypeError),
+        (lambda: solve("X = a", variable="XY"), ValueError),
+        (lambda: b"a" in solve("aX = Xa"), TypeError),
+        (lambda: explain("|X| = 1"), ValueError),
+        (lambda: smt("(check-sat)", timeout=-1), ValueError),
+        (lambda: solve(range(1_200_000), X), wordeq.LimitError),
+    ],
+)
+def test_misuse_is_refused(call, error):
+    with pytest.raises(error):
+        call()
+
+
+def test_a_script_runs_on_after_an_error():
+    script = '(declare-const x String)\n  (assert (= y "a"))\n(echo "next")'
+    with pytest.raises(wordeq.ScriptError, match="`y` is not declared") as caught:
+        smt(script)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.line, error.column, error.output) == (2, 14, smt(script, strict=False))
+    assert "next" in error.output
+
+
+def test_letters_stay_text_in_the_page_and_in_the_notebook():
+    explanation = explain(Equation(['"><script>', X], [X, '"><script>']))
+    assert explanation.html.startswith("<!DOCTYPE html>")
+    assert "<script" not in explanation.html and "script" in explanation.html
+    assert explanation._repr_html_().count("<") == 2
