@@ -13,10 +13,11 @@ REPOSITORY = Path(__file__).parents[3]
 SMALL = [
     'solve("abX = Xba")',
     'solve("XXbaaba = aabaXbX")',
+    'solve("(ab)^9 X = X (ba)^9")',
     'solve(["ab", X], [X, "ba"])',
     "solve([1, 2, X], [X, 2, 1])",
 ]
-FAMILIES = ["three", "aligned", "misaligned", "periodical", "crowd"]
+FAMILIES = ["three", "aligned", "misaligned", "periodical", "crowd", "greek"]
 ROUNDS = 21
 
 
@@ -50,10 +51,10 @@ def main() -> None:
         tempfile.TemporaryDirectory() as directory,
         subprocess.Popen(command, cwd=REPOSITORY, stdin=pipe, stdout=pipe, text=True) as peer,
     ):
-        path = Path(directory, "equation.txt")
+        corpus = ["cargo", "xtask", "corpus", *FAMILIES, "--size", "2^24", "--out", directory]
+        subprocess.run(corpus, cwd=REPOSITORY, check=True, capture_output=True)
         for family in FAMILIES:
-            corpus = ["cargo", "xtask", "corpus", family, "--size", "2^24"]
-            path.write_bytes(subprocess.check_output(corpus, cwd=REPOSITORY))
+            (path,) = Path(directory).glob(f"{family}-*.txt")
             print(f"{ratio_to_rust(path, peer):5.2f} of Rust {family}, 2^24 symbols")
 
 

@@ -29,13 +29,12 @@ thread_local! {
 #[pyfunction]
 pub fn solve(py: Python<'_>, given: Given, variable: Option<&str>) -> Result<Solutions> {
     let parser = parser(variable)?;
-    let solve_small = |lines| SMALL_SOLVER.with_borrow_mut(|solver| Solutions::of(lines, solver));
-    match guarded(|| given.small_lines(parser).map(solve_small).transpose())? {
-        Some(solutions) => Ok(solutions),
-        None => released(py, || {
-            with_threads(|| Solutions::of(given.lines(parser)?, &mut Solver::new()))
-        }),
-    }
+    guarded(|| match given.small_lines(parser) {
+        Ok(lines) => SMALL_SOLVER.with_borrow_mut(|solver| Solutions::of(lines, solver)),
+        Err(given) => {
+            py.detach(|| with_threads(|| Solutions::of(given.lines(parser)?, &mut Solver::new())))
+        }
+    })
 }
 
 /// For each problem, its solutions or an exception.
@@ -56,17 +55,17 @@ pub fn solve_many<'py>(
     }
     // Each thread asks for room now and then, and for that which the others take meanwhile.
     let solve = |(solver, solved): &mut (Solver, usize),
-                 (given, outcome): (&Option<Given>, &mut _)| {
+                 (given, outcome): (&mut Option<Given>, &mut _)| {
         if solved.is_multiple_of(CHUNK) {
             check_room_for(CHUNK * rayon::current_num_threads())?;
         }
         *solved += 1;
-        if let Some(given) = given {
+        if let Some(given) = given.take() {
             *outcome = Some(guarded(|| Solutions::of(given.lines(parser)?, solver)));
         }
         Ok(())
     };
-    let pairs = given.par_iter().zip(&mut outcomes);
+    let pairs = given.par_iter_mut().zip(&mut outcomes);
     released(py, || in_new_pool(|| pairs.try_for_each_init(Default::default, solve)))?;
     let answers = PyList::empty(py);
     for outcome in outcomes.into_iter().flatten() {

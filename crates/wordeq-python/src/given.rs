@@ -1,35 +1,37 @@
 //! A problem as Python hands it over.
 
 use pyo3::prelude::*;
-use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
+use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyString;
 use wordeq_constraints::Lines;
-use wordeq_solve::{CompressedSystem, Equation, Parser, Side, Symbol, System};
+use wordeq_solve::{CompressedSystem, Names, Parser, System};
 
 use crate::errors::Result;
-
-/// The two bytes that mark up sides. UTF-8 has neither.
-const VARIABLE: u8 = 0xff;
-const END_OF_SIDE: u8 = 0xfe;
+use crate::pieces::{PIECE, Pieces};
+use crate::running::guarded;
+use crate::sides;
 
 /// Up to this many symbols, solving takes less time than it may take to win the lock back.
 const SMALL: usize = 1 << 10;
 
 pub enum Given {
     Text(PyBackedStr),
-    /// Left and right sides in turn, as UTF-8 with marks.
-    Sides(PyBackedBytes),
+    /// Long text beyond ASCII.
+    WideText(Py<PyString>),
+    Sides(Box<System>),
 }
 
 impl FromPyObject<'_, '_> for Given {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        if object.is_instance_of::<PyString>() {
-            Ok(Given::Text(object.extract()?))
-        } else {
-            Ok(Given::Sides(object.extract()?))
+        let Ok(text) = object.cast::<PyString>() else {
+            return Ok(Given::Sides(guarded(|| sides::system(&object))?.into()));
+        };
+        if text.len()? > PIECE && !text.call_method0("isascii")?.is_truthy()? {
+            return Ok(Given::WideText(text.to_owned().unbind()));
         }
+        Ok(Given::Text(text.extract()?))
     }
 }
 
@@ -38,54 +40,35 @@ pub fn parser(variable: Option<&str>) -> Result<Parser> {
 }
 
 impl Given {
-    pub fn lines(&self, parser: Parser) -> Result<Lines> {
+    pub fn lines(self, parser: Parser) -> Result<Lines> {
         match self {
-            Given::Text(text) => Ok(Lines::parse(text, parser)?),
-            Given::Sides(bytes) => {
-                Ok(Lines::Equations(CompressedSystem::from(system(bytes)?).into()))
+            Given::Text(text) => Ok(Lines::parse(&text, parser)?),
+            Given::WideText(text) => {
+                match parser.read_compressed(Pieces::of(&text), &mut Names::default()) {
+                    Ok(parsed) if !parsed.system.is_empty() => Ok(Lines::Equations(parsed)),
+                    _ => Given::Text(Python::attach(|py| text.extract(py))?).lines(parser),
+                }
             }
+            Given::Sides(system) => Ok(lines_of(*system)),
         }
     }
 
-    /// The [`lines`](Self::lines), if they are small equations without a fault.
-    pub fn small_lines(&self, parser: Parser) -> Option<Lines> {
+    /// The [`lines`](Self::lines) of small equations without a fault. Anything else is given back.
+    pub fn small_lines(self, parser: Parser) -> std::result::Result<Lines, Self> {
         match self {
-            Given::Text(text) if text.len() <= SMALL && !text.contains('<') => {
-                let parsed = parser.max_symbols(SMALL).parse_system(text).ok();
-                parsed
-                    .filter(|parsed| !parsed.system.is_empty())
-                    .map(|it| Lines::Equations(it.into()))
+            // A name can take long to work out, whatever it comes to.
+            Given::Text(ref text) if text.len() <= SMALL && !text.contains('<') => {
+                match parser.max_symbols(SMALL).parse_system(text) {
+                    Ok(parsed) if !parsed.system.is_empty() => Ok(Lines::Equations(parsed.into())),
+                    _ => Err(self),
+                }
             }
-            Given::Sides(bytes) if bytes.len() <= SMALL => self.lines(parser).ok(),
-            _ => None,
+            Given::Sides(system) if system.size() <= SMALL => Ok(lines_of(*system)),
+            other => Err(other),
         }
     }
 }
 
-fn system(bytes: &[u8]) -> Result<System> {
-    let (mut system, mut sides) = (System::new(), split(bytes, END_OF_SIDE).map(side));
-    while let (Some(left), Some(right)) = (sides.next(), sides.next()) {
-        system.push(Equation::new(left?, right?)?)?;
-    }
-    Ok(system)
-}
-
-fn side(bytes: &[u8]) -> Result<Side> {
-    let mut side = Side::new();
-    side.try_reserve(bytes.len())?;
-    if bytes.iter().fold(true, |all, &byte| all & (byte.is_ascii() | (byte == VARIABLE))) {
-        side.push_marked_bytes(bytes);
-        return Ok(side);
-    }
-    for chunk in bytes.utf8_chunks() {
-        chunk.valid().chars().try_for_each(|letter| side.try_push(Symbol::Letter(letter)))?;
-        chunk.invalid().iter().try_for_each(|_| side.try_push(Symbol::Variable))?;
-    }
-    Ok(side)
-}
-
-/// The pieces that each end in `end`.
-fn split(bytes: &[u8], end: u8) -> impl Iterator<Item = &[u8]> {
-    let mut start = 0;
-    memchr::memchr_iter(end, bytes).map(move |at| &bytes[std::mem::replace(&mut start, at + 1)..at])
+fn lines_of(system: System) -> Lines {
+    Lines::Equations(CompressedSystem::from(system).into())
 }

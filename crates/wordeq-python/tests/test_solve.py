@@ -169,3 +169,12 @@ def test_many_answers_keep_their_order_and_outlive_bad_problems():
     assert errors == [wordeq.ParseError, TypeError, UnicodeEncodeError]
     with pytest.raises(wordeq.ParseError, match=r"problems\[1\]"):
         solve_many(problems)
+
+
+def test_long_text_beyond_ascii_is_read_whole():
+    root = "αβ" * 300_000 + "ж"
+    text = f"{root} X = X {root}"
+    assert solve(text).family == ("", root)
+    assert [each.count() for each in solve_many([f"{text} \n |X| < 5", f"{text} ж"])] == [1, 0]
+    with pytest.raises(wordeq.ParseError, match=f"column {len(text) + 1}"):
+        solve(text + "(")

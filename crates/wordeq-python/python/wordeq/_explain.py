@@ -31,6 +31,7 @@ def explain(problem: Problem, *more: str, variable: str | None = None) -> Explan
     Input: 14 symbols
     """
     given, letters = encode((problem, *more) if more else problem, variable)
+    text, page = _native.explain(given, variable)
     if letters.type is tuple:
         raise TypeError("explain shows letters as characters, so it takes no integers")
-    return Explanation(*_native.explain(given, variable))
+    return Explanation(text, page)

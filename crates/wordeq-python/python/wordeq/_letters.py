@@ -17,32 +17,29 @@ _NAMES: dict[type, str] = {str: "str", bytes: "bytes", tuple: "integers"}
 class Letters:
     """The type of a problem's words, which the first one settles, and the codes of its integers."""
 
-    __slots__ = ("_codes", "_integers", "type")
+    __slots__ = ("_integers", "codes", "type")
 
     def __init__(self, of_type: type | None = None) -> None:
         self.type = of_type
-        self._codes: dict[int, str] = {}
+        self.codes: dict[int, str] = {}
         self._integers: dict[str, int] = {}
 
     def copy(self) -> "Letters":
         """One that can take more words, and leave this one as it is."""
         letters = Letters(self.type)
-        letters._codes, letters._integers = dict(self._codes), dict(self._integers)
+        letters.codes, letters._integers = dict(self.codes), dict(self._integers)
         return letters
 
     def encode(self, word: WordLike) -> str:
         """A character for each letter."""
         if isinstance(word, str):
-            self._settle(str)
+            self.settle(str)
             return word
         if isinstance(word, bytes | bytearray):
-            self._settle(bytes)
+            self.settle(bytes)
             return word.decode("latin-1")
-        codes = self._codes
-        text = "".join([codes.get(it) or self._add(it) for it in map(operator.index, word)])
-        if text or self.type is None:
-            self._settle(tuple)
-        return text
+        self.settle(tuple)
+        return "".join(map(self.code, word))
 
     def decode(self, text: str) -> Spelled:
         """The inverse of `encode`."""
@@ -52,20 +49,25 @@ class Letters:
 
     def any_letter(self) -> str:
         """The code of `a`, or of the integer 0."""
-        return self.encode([0]) if self.type is tuple else "a"
+        return self.code(0) if self.type is tuple else "a"
 
-    def _settle(self, of_type: type) -> None:
+    def settle(self, of_type: type) -> None:
+        """Fails if the words so far are of another type."""
         if self.type is None:
             self.type = of_type
         elif self.type is not of_type:
             raise TypeError(f"the letters are {_NAMES[self.type]}, and not {_NAMES[of_type]}")
 
-    def _add(self, integer: int) -> str:
-        number = len(self._codes)
+    def code(self, letter: SupportsIndex) -> str:
+        """The character for an integer. A new integer gets the next one."""
+        integer = operator.index(letter)
+        if integer in self.codes:
+            return self.codes[integer]
+        number = len(self.codes)
         if number == _MOST_INTEGERS:
             raise LimitError(f"a problem may have {_MOST_INTEGERS} different integers as letters")
         code = chr(number if number < _SURROGATES.start else number + len(_SURROGATES))
-        self._codes[integer], self._integers[code] = code, integer
+        self.codes[integer], self._integers[code] = code, integer
         return code
 
 

@@ -1,8 +1,7 @@
 """Equations that are built from sides, and a problem as the native module takes it."""
 
 import enum
-import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Final, SupportsIndex, TypeAlias
 
@@ -24,7 +23,7 @@ X: Final = Variable.X
 Side: TypeAlias = Variable | WordLike | Iterable[Variable | SupportsIndex | WordLike]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Equation:
     """An equation of two sides. A side is a word, `X`, or a list of words, integers and `X`.
 
@@ -42,35 +41,18 @@ class Equation:
 Line: TypeAlias = str | Equation
 Problem: TypeAlias = Line | Sequence[str] | Sequence[Equation]
 
-# UTF-8 has neither of these bytes.
-_VARIABLE, _END_OF_SIDE = b"\xff", b"\xfe"
 
-
-def encode(problem: object, variable: str | None) -> tuple[str | bytes, Letters]:
-    """Equation text, or marked sides, and what their letters stand for."""
+def encode(problem: object, variable: str | None) -> tuple[object, Letters]:
+    """Text or sides. The letters of sides are known once the native module has read them."""
     if isinstance(problem, str):
         return problem, TEXT
     lines: Sequence[Any] = problem if isinstance(problem, list | tuple) else [problem]
-    if all(isinstance(line, str) for line in lines):
-        return "\n".join(lines), TEXT
-    if not all(isinstance(line, Equation) for line in lines):
-        raise TypeError("a problem is equation text, an Equation, or a list of one or the other")
+    if not isinstance(problem, Equation):
+        if all(isinstance(line, str) for line in lines):
+            return "\n".join(lines), TEXT
+        if not all(isinstance(line, Equation) for line in lines):
+            raise TypeError("a problem is text, an Equation, or a list of one or the other")
     if variable is not None:
         raise TypeError("`variable` is for equation text; in sides, the variable is wordeq.X")
-    letters, pieces = Letters(), []
-    for side in (side for line in lines for side in (line.left, line.right)):
-        pieces += [_VARIABLE if it is X else letters.encode(it).encode() for it in _parts(side)]
-        pieces.append(_END_OF_SIDE)
-    return b"".join(pieces), letters
-
-
-def _parts(side: Side) -> Iterator[Variable | WordLike]:
-    if isinstance(side, Variable | str | bytes | bytearray):
-        yield side
-        return
-    # An array has `__index__` too, but is no integer.
-    for is_word, parts in itertools.groupby(side, lambda it: it is X or hasattr(it, "__iter__")):
-        if is_word:
-            yield from parts  # type: ignore[misc]
-        else:
-            yield list(parts)  # type: ignore[arg-type]
+    letters = Letters()
+    return (lines, letters, X), letters

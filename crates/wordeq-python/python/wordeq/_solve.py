@@ -8,10 +8,11 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, overload
 
 from . import _native
-from ._errors import Error
 from ._letters import TEXT, Letters, WordLike
 from ._problems import Equation, Line, Problem, Side, encode
 from ._word import Word, shorthand, unwrap, wrap
+
+_LINES = (str, Equation)
 
 
 class Solutions:
@@ -135,10 +136,10 @@ def solve(problem: object, /, *more: object, variable: str | None = None) -> Sol
     >>> list(solve([X, b"-", X], b"ab-ab"))
     [Word(b'ab')]
     """
-    if more:
-        lines = (problem, *more)
-        are_lines = all(isinstance(line, str | Equation) for line in lines)
-        problem = Equation(*lines) if len(lines) == 2 and not are_lines else lines  # type: ignore[arg-type]
+    if len(more) == 1 and not (isinstance(problem, _LINES) and isinstance(more[0], _LINES)):
+        problem = Equation(problem, more[0])  # type: ignore[arg-type]
+    elif more:
+        problem = (problem, *more)
     given, letters = encode(problem, variable)
     return Solutions(_native.solve(given, variable), letters)
 
@@ -187,10 +188,8 @@ def solve_many(
     return answers
 
 
-def _encode_or_error(
-    problem: Problem, variable: str | None
-) -> tuple[str | bytes, Letters] | Exception:
+def _encode_or_error(problem: Problem, variable: str | None) -> tuple[object, Letters] | Exception:
     try:
         return encode(problem, variable)
-    except (TypeError, ValueError, Error) as error:
+    except TypeError as error:
         return error

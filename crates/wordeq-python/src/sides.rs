@@ -1,0 +1,105 @@
+//! Sides that are built from Python's words, integers and `X`.
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyBytes, PyDict, PyInt, PyString, PyTuple, PyType};
+use wordeq_solve::{Equation, Side, Symbol, System};
+
+use crate::errors::Result;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// `given` has a list of equations, each with a `left` and a `right`, their `Letters`, and `X`.
+pub fn system(given: &Object<'_>) -> Result<System> {
+    let py = given.py();
+    let (equations, letters, variable): (Object, Object, Object) = given.extract()?;
+    let codes = letters.getattr(intern!(py, "codes"))?.extract().map_err(PyErr::from)?;
+    let mut builder = Builder { letters, codes, variable, settled: None, side: Side::new() };
+    let mut system = System::new();
+    for equation in equations.try_iter()? {
+        let equation = equation?;
+        let left = builder.side(&equation.getattr(intern!(py, "left"))?)?;
+        let right = builder.side(&equation.getattr(intern!(py, "right"))?)?;
+        system.push(Equation::new(left, right)?)?;
+    }
+    Ok(system)
+}
+
+struct Builder<'py> {
+    letters: Object<'py>,
+    /// The character for each integer so far.
+    codes: Bound<'py, PyDict>,
+    variable: Object<'py>,
+    settled: Option<Bound<'py, PyType>>,
+    side: Side,
+}
+
+impl<'py> Builder<'py> {
+    fn side(&mut self, side: &Object<'py>) -> Result<Side> {
+        if !self.push_whole(side)? {
+            side.try_iter()?.try_for_each(|part| self.push_part(&part?))?;
+        }
+        Ok(std::mem::take(&mut self.side))
+    }
+
+    fn push_part(&mut self, part: &Object<'py>) -> Result<()> {
+        if part.is_instance_of::<PyInt>() {
+            return self.push_integer(part);
+        }
+        if self.push_whole(part)? {
+            return Ok(());
+        }
+        // An array has `__index__` too, so being iterable comes first.
+        let Ok(mut integers) = part.try_iter() else { return self.push_integer(part) };
+        self.settle(part.py().get_type::<PyTuple>())?;
+        integers.try_for_each(|integer| self.push_integer(&integer?))
+    }
+
+    /// Appends the variable, a `str` or bytes, and tells whether `part` is any of them.
+    fn push_whole(&mut self, part: &Object<'py>) -> Result<bool> {
+        let py = part.py();
+        if part.is(&self.variable) {
+            self.side.try_push(Symbol::Variable)?;
+        } else if let Ok(text) = part.cast::<PyString>() {
+            self.settle(py.get_type::<PyString>())?;
+            let text = text.to_str()?;
+            if text.is_ascii() {
+                self.side.push_bytes(text.as_bytes());
+            } else {
+                text.chars().try_for_each(|letter| self.side.try_push(Symbol::Letter(letter)))?;
+            }
+        } else if let Ok(bytes) = part.cast::<PyBytes>() {
+            self.settle(py.get_type::<PyBytes>())?;
+            self.side.push_bytes(bytes.as_bytes());
+        } else if part.is_instance_of::<PyByteArray>() {
+            return self.push_whole(&py.get_type::<PyBytes>().call1((part,))?);
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn push_integer(&mut self, integer: &Object<'py>) -> Result<()> {
+        let py = integer.py();
+        if !integer.is_instance_of::<PyInt>() && !integer.hasattr(intern!(py, "__index__"))? {
+            let name = integer.get_type().name()?;
+            let cause = format!("a side has words, integers and X, and a word has no {name}");
+            return Err(PyTypeError::new_err(cause).into());
+        }
+        self.settle(py.get_type::<PyTuple>())?;
+        let code = match self.codes.get_item(integer)? {
+            Some(code) => code,
+            None => self.letters.call_method1(intern!(py, "code"), (integer,))?,
+        };
+        Ok(self.side.try_push(Symbol::Letter(code.extract()?))?)
+    }
+
+    fn settle(&mut self, of_type: Bound<'py, PyType>) -> Result<()> {
+        if !self.settled.as_ref().is_some_and(|settled| settled.is(&of_type)) {
+            self.letters.call_method1(intern!(of_type.py(), "settle"), (&of_type,))?;
+            self.settled = Some(of_type);
+        }
+        Ok(())
+    }
+}
