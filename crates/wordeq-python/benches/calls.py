@@ -2,8 +2,8 @@
 
 import statistics
 import subprocess
+import sys
 import tempfile
-import time
 import timeit
 from pathlib import Path
 
@@ -20,6 +20,16 @@ SMALL = [
 FAMILIES = ["three", "aligned", "misaligned", "periodical", "crowd", "greek"]
 ROUNDS = 21
 
+TIMED = """
+import sys, time, wordeq
+text = open(sys.argv[1], encoding="utf-8").read()
+start = time.perf_counter()
+wordeq.solve(text)
+print(time.perf_counter() - start)
+"""
+IN_PYTHON = [sys.executable, "-c", TIMED]
+IN_RUST = ["cargo", "run", "--quiet", "--release", "-p", "wordeq-python", "--example", "timed"]
+
 
 def microseconds(call: str) -> float:
     """The median time of a call."""
@@ -27,35 +37,25 @@ def microseconds(call: str) -> float:
     return statistics.median(times) * 100
 
 
-def ratio_to_rust(path: Path, peer: subprocess.Popen[str]) -> float:
-    """The median ratio of the two times, which are taken in turns."""
-    assert peer.stdin and peer.stdout
-    ratios = []
-    for _ in range(ROUNDS):
-        print(path, file=peer.stdin, flush=True)
-        in_rust = float(peer.stdout.readline())
-        text = path.read_text(encoding="utf-8")
-        start = time.perf_counter()
-        wordeq.solve(text)
-        ratios.append((time.perf_counter() - start) / in_rust)
-    return statistics.median(ratios)
+def ratio_to_rust(path: Path) -> float:
+    """The median ratio of the two times. Each is taken in a new process, and they take turns."""
+
+    def seconds(command: list[str]) -> float:
+        return float(subprocess.check_output([*command, path], cwd=REPOSITORY))
+
+    return statistics.median(seconds(IN_PYTHON) / seconds(IN_RUST) for _ in range(ROUNDS))
 
 
 def main() -> None:
     """Prints a line for each figure."""
     for call in SMALL:
         print(f"{microseconds(call):5.2f} µs     {call}")
-    command = ["cargo", "run", "--quiet", "--release", "-p", "wordeq-python", "--example", "timed"]
-    pipe = subprocess.PIPE
-    with (
-        tempfile.TemporaryDirectory() as directory,
-        subprocess.Popen(command, cwd=REPOSITORY, stdin=pipe, stdout=pipe, text=True) as peer,
-    ):
+    with tempfile.TemporaryDirectory() as directory:
         corpus = ["cargo", "xtask", "corpus", *FAMILIES, "--size", "2^24", "--out", directory]
         subprocess.run(corpus, cwd=REPOSITORY, check=True, capture_output=True)
         for family in FAMILIES:
             (path,) = Path(directory).glob(f"{family}-*.txt")
-            print(f"{ratio_to_rust(path, peer):5.2f} of Rust {family}, 2^24 symbols")
+            print(f"{ratio_to_rust(path):5.2f} of Rust {family}, 2^24 symbols")
 
 
 if __name__ == "__main__":

@@ -46,6 +46,7 @@ impl Given {
             Given::WideText(text) => {
                 match parser.read_compressed(Pieces::of(&text), &mut Names::default()) {
                     Ok(parsed) if !parsed.system.is_empty() => Ok(Lines::Equations(parsed)),
+                    // Constraints and errors need the whole text.
                     _ => Given::Text(Python::attach(|py| text.extract(py))?).lines(parser),
                 }
             }

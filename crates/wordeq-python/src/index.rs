@@ -115,7 +115,7 @@ struct Array {
 }
 
 #[pymethods]
-#[allow(unsafe_code, reason = "a copy of the arrays would take 12 more bytes a symbol")]
+#[allow(unsafe_code, reason = "a copy of the arrays takes 12 bytes and 10 ns a symbol")]
 impl Array {
     unsafe fn __getbuffer__(
         array: Bound<'_, Self>,

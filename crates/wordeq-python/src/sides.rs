@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyDict, PyInt, PyString, PyTuple, PyType};
+use pyo3::types::{PyByteArray, PyBytes, PyDict, PyInt, PyIterator, PyString, PyTuple, PyType};
 use wordeq_solve::{Equation, Side, Symbol, System};
 
 use crate::errors::Result;
@@ -26,6 +26,14 @@ pub fn system(given: &Object<'_>) -> Result<System> {
     Ok(system)
 }
 
+/// An array makes a list of integers far sooner than it makes its own scalars one by one.
+fn items<'py>(iterable: &Object<'py>) -> PyResult<Bound<'py, PyIterator>> {
+    match iterable.getattr_opt(intern!(iterable.py(), "tolist"))? {
+        Some(to_list) => to_list.call0()?.try_iter(),
+        None => iterable.try_iter(),
+    }
+}
+
 struct Builder<'py> {
     letters: Object<'py>,
     /// The character for each integer so far.
@@ -38,7 +46,7 @@ struct Builder<'py> {
 impl<'py> Builder<'py> {
     fn side(&mut self, side: &Object<'py>) -> Result<Side> {
         if !self.push_whole(side)? {
-            side.try_iter()?.try_for_each(|part| self.push_part(&part?))?;
+            items(side)?.try_for_each(|part| self.push_part(&part?))?;
         }
         Ok(std::mem::take(&mut self.side))
     }
@@ -51,9 +59,11 @@ impl<'py> Builder<'py> {
             return Ok(());
         }
         // An array has `__index__` too, so being iterable comes first.
-        let Ok(mut integers) = part.try_iter() else { return self.push_integer(part) };
+        if part.try_iter().is_err() {
+            return self.push_integer(part);
+        }
         self.settle(part.py().get_type::<PyTuple>())?;
-        integers.try_for_each(|integer| self.push_integer(&integer?))
+        items(part)?.try_for_each(|integer| self.push_integer(&integer?))
     }
 
     /// Appends the variable, a `str` or bytes, and tells whether `part` is any of them.

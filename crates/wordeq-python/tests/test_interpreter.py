@@ -17,6 +17,7 @@ LONG_CALLS = [
     "solve(['αβ' * n, X], [X, 'βα' * n])",
     "solve('ab' * n + 'X = X' + 'ba' * n, '|X| > 5')",
     "solve_many(['ab' * n + 'X = X' + 'ba' * n] * 2)",
+    "solve('αβ' * 4 * n + 'X = X' + 'βα' * n)",
     "check('abX = Xba', 'ab' * n + 'a')",
     "explain('ab' * n + 'X = X' + 'ba' * n)",
     "smt('(declare-const x String) (assert (= x \"' + 'ab' * n + '\")) (check-sat) (get-model)')",

@@ -146,6 +146,7 @@ def test_a_word_is_a_sequence(letters):
 def test_sides_take_arrays_and_form_systems():
     u = np.array([3, 4], dtype=np.int16)
     assert solve([u, X], [X, u[::-1]]).family == ((3,), (4,))
+    assert list(solve([X, np.int8(4)], [memoryview(u), 4])) == [(3, 4)]
     assert list(solve([X, X], np.tile(u, 2))) == [[3, 4]]
     assert list(solve(Equation(["a", X], [X, "a"]), Equation([X, X], "aaaa"))) == ["aa"]
     assert list(solve([X, "X"], "X=X")) == ["X="]
