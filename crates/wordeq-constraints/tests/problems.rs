@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use regex::Regex;
-use wordeq_constraints::{Answer, ErrorKind, Problem, Shape, count, has_constraint};
-use wordeq_solve::{Equation, Solutions};
+use wordeq_constraints::{Answer, ErrorKind, Lines, Problem, Shape, count, has_constraint};
+use wordeq_solve::{Equation, Parser, Solutions};
 
 fn solve(lines: &str) -> Answer {
     lines.replace(';', "\n").parse::<Problem>().unwrap().solve().unwrap()
@@ -106,6 +106,33 @@ fn plain_solutions_are_counted() {
     };
     assert_eq!([0, 1, 4, 5].map(|most| counted("abX = Xba", most)), ["0", "1", "2", "3"]);
     assert_eq!([counted("XXbaaba = aabaXbX", 3), counted("X = X", 1)], ["1", "1112065"]);
+}
+
+#[test]
+fn a_finite_set_has_a_total() {
+    let cases = [
+        ("abX = Xba; |X| = 4", Some("0")),
+        ("X ~ /a*/; |X| < 1", Some("1")),
+        ("X ~ /[ab]*/; |X| <= 10", Some("2047")),
+        ("X ~ /|a|b{3}|c{7}|d{300}/", Some("5")),
+        ("aX = Xa; |X| mod 3 ≠ 0; |X| ≤ 999", Some("666")),
+        ("X ~ /(aa)*/", None),
+    ];
+    for (lines, total) in cases {
+        let counted = solve(lines).total().unwrap().map(|total| total.to_string());
+        assert_eq!(counted.as_deref(), total, "{lines}");
+    }
+}
+
+#[test]
+fn lines_are_constrained_only_by_a_constraint() {
+    let parse = |text| Lines::parse(text, Parser::new());
+    assert!(matches!(parse("\"|~\" X = X # |X| > 1"), Ok(Lines::Equations(_))));
+    assert!(matches!(parse("aX = Xa\n|X| > 1"), Ok(Lines::Constrained(_))));
+    for (text, place) in [("# nothing", (1, 1)), ("aX = Xa\nX = a)", (2, 6)), ("|X| 3", (1, 5))] {
+        let error = parse(text).unwrap_err();
+        assert_eq!((error.line, error.column), place, "{error}");
+    }
 }
 
 #[derive(Clone, Debug)]
