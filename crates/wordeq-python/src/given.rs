@@ -1,5 +1,7 @@
 //! A problem as Python hands it over.
 
+use std::thread;
+
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyString;
@@ -44,7 +46,10 @@ impl Given {
         match self {
             Given::Text(text) => Ok(Lines::parse(&text, parser)?),
             Given::WideText(text) => {
-                match parser.read_compressed(Pieces::of(&text), &mut Names::default()) {
+                let parsed = thread::scope(|scope| {
+                    parser.read_compressed(Pieces::of(&text, scope)?, &mut Names::default())
+                });
+                match parsed {
                     Ok(parsed) if !parsed.system.is_empty() => Ok(Lines::Equations(parsed)),
                     // Constraints and errors need the whole text.
                     _ => Given::Text(Python::attach(|py| text.extract(py))?).lines(parser),

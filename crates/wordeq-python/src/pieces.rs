@@ -1,53 +1,63 @@
-//! Reads a `str` as UTF-8, which beyond ASCII takes a third as long in pieces as whole.
+//! Reads a `str` as UTF-8. Python encodes it on another thread, a piece ahead of the reader.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, Cursor, Read};
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::thread::{Builder, Scope};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PySlice, PyString};
 
-/// In characters.
-pub const PIECE: usize = 1 << 19;
+/// The characters that are encoded in one turn at the interpreter lock.
+pub const PIECE: usize = 1 << 18;
+/// The characters that are encoded at once. More would take fresh pages each time.
+const PART: usize = 1 << 14;
 
-/// It takes the interpreter lock for each piece.
-pub struct Pieces<'a> {
-    text: &'a Py<PyString>,
-    /// In characters.
-    passed: usize,
-    piece: Option<PyBackedBytes>,
-    consumed: usize,
+pub struct Pieces {
+    coming: Receiver<PyResult<Vec<u8>>>,
+    piece: Cursor<Vec<u8>>,
 }
 
-impl<'a> Pieces<'a> {
-    pub fn of(text: &'a Py<PyString>) -> Self {
-        Pieces { text, passed: 0, piece: None, consumed: 0 }
+impl Pieces {
+    /// The caller must not hold the interpreter lock.
+    pub fn of<'a>(text: &'a Py<PyString>, scope: &'a Scope<'a, '_>) -> io::Result<Self> {
+        let (sender, coming) = sync_channel(1);
+        Builder::new().spawn_scoped(scope, move || {
+            let mut start = 0;
+            // Until the reader is dropped. Past the end of the text, pieces are empty.
+            while sender.send(Python::attach(|py| piece(text.bind(py), start))).is_ok() {
+                start += PIECE;
+            }
+        })?;
+        Ok(Pieces { coming, piece: Cursor::default() })
     }
 }
 
-impl BufRead for Pieces<'_> {
+fn piece(text: &Bound<'_, PyString>, start: usize) -> PyResult<Vec<u8>> {
+    let mut utf8 = Vec::new();
+    utf8.try_reserve(PIECE * char::MAX_LEN_UTF8).map_err(io::Error::from)?;
+    for start in (start..start + PIECE).step_by(PART) {
+        let span = PySlice::new(text.py(), start as isize, (start + PART) as isize, 1);
+        utf8.extend(text.get_item(span)?.cast::<PyString>()?.encode_utf8()?.as_bytes());
+    }
+    Ok(utf8)
+}
+
+impl BufRead for Pieces {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.piece.as_ref().is_none_or(|piece| piece.len() == self.consumed) {
-            Python::attach(|py| -> PyResult<()> {
-                let span =
-                    PySlice::new(py, self.passed as isize, (self.passed + PIECE) as isize, 1);
-                let piece = self.text.bind(py).get_item(span)?.cast_into::<PyString>()?;
-                self.piece = Some(piece.encode_utf8()?.into());
-                Ok(())
-            })?;
-            (self.passed, self.consumed) = (self.passed + PIECE, 0);
+        if self.piece.fill_buf()?.is_empty() {
+            self.piece = Cursor::new(self.coming.recv().map_err(io::Error::other)??);
         }
-        Ok(&self.piece.as_deref().unwrap_or_default()[self.consumed..])
+        self.piece.fill_buf()
     }
 
     fn consume(&mut self, amount: usize) {
-        self.consumed += amount;
+        self.piece.consume(amount);
     }
 }
 
-impl Read for Pieces<'_> {
+impl Read for Pieces {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let amount = self.fill_buf()?.read(buffer)?;
-        self.consume(amount);
-        Ok(amount)
+        self.fill_buf()?;
+        self.piece.read(buffer)
     }
 }

@@ -179,3 +179,5 @@ def test_long_text_beyond_ascii_is_read_whole():
     assert [each.count() for each in solve_many([f"{text} \n |X| < 5", f"{text} ж"])] == [1, 0]
     with pytest.raises(wordeq.ParseError, match=f"column {len(text) + 1}"):
         solve(text + "(")
+    with pytest.raises(UnicodeEncodeError, match=f"position {len(text)}"):
+        solve(text + "\ud800")

@@ -133,7 +133,10 @@ fn out_of_memory(error: SolveError) -> io::Error {
 }
 
 fn valid_start(bytes: &[u8]) -> &str {
-    simdutf8::compat::from_utf8(bytes)
+    // A character that is cut off would have all the rest checked twice.
+    let last = bytes[bytes.len().saturating_sub(char::MAX_LEN_UTF8)..].utf8_chunks().last();
+    let cut_off = last.map_or(0, |chunk| chunk.invalid().len());
+    simdutf8::compat::from_utf8(&bytes[..bytes.len() - cut_off])
         .unwrap_or_else(|error| valid_start(&bytes[..error.valid_up_to()]))
 }
 
