@@ -61,6 +61,17 @@ impl Bits {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// The least member above `index`, in time linear in the distance.
+    #[inline]
+    pub(crate) fn after(&self, index: usize) -> Option<usize> {
+        let (mut at, mut word) = (index / WORD, self.0[index / WORD] & !1 << (index % WORD));
+        while word == 0 {
+            at += 1;
+            word = *self.0.get(at)?;
+        }
+        Some(at * WORD + word.trailing_zeros() as usize)
+    }
+
     /// The members, in ascending order.
     pub(crate) fn members(&self) -> impl Iterator<Item = usize> {
         let (mut next_word, mut pending) = (0, 0u64);
@@ -90,4 +101,19 @@ pub(crate) fn interleave<T: Copy>(list: &mut [T], guests: &[T], seats: &Bits) {
         hosts_left -= usize::from(!is_guest);
     }
     list[..guests_left].copy_from_slice(&guests[..guests_left]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Bits;
+
+    #[test]
+    fn finds_the_next_member_across_words() {
+        let members = [0, 1, 63, 64, 300, 319];
+        let mut bits = Bits::new(400).unwrap();
+        members.iter().for_each(|&member| bits.insert_if(member, true));
+        for index in 0..=400 {
+            assert_eq!(bits.after(index), members.into_iter().find(|&member| member > index));
+        }
+    }
 }

@@ -99,7 +99,7 @@ impl<T: Sequence<Item: Ord>, P: Position> Index<T, P> {
         derive: impl FnOnce(&[T::Item], &[P]) -> Result<Derived<P>, Error>,
     ) -> Result<Self, Error> {
         let [lcp, ranks] = derive(suffixes.text(), suffixes.positions())?;
-        Ok(Self { ranks, lcp: BlockRmq::build(lcp)?, suffixes })
+        Ok(Self { ranks, lcp: BlockRmq::of_lcp(lcp)?, suffixes })
     }
 
     /// Rebuilds an index, after proving in O(n) that every entry of every array is right.
@@ -131,7 +131,7 @@ impl<T: Sequence<Item: Ord>, P: Position, A: Sequence<Item = P>> Index<T, P, A> 
         let suffixes = SuffixArray::open_trusted(text, suffix_array)?;
         validate::length(validate::RANKS, suffixes.text(), ranks.items())?;
         validate::length(validate::LCP, suffixes.text(), lcp.items())?;
-        Ok(Self { suffixes, ranks, lcp: BlockRmq::build(lcp)? })
+        Ok(Self { suffixes, ranks, lcp: BlockRmq::of_lcp(lcp)? })
     }
 
     /// The symbols of the text.

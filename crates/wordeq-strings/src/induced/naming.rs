@@ -1,11 +1,11 @@
 //! Names the spans of any text, by sorting them with the same scans that sort suffixes.
 
 use super::buckets::Buckets;
-use super::pairs::read_pairs;
 use super::scan;
 use super::valleys::Valleys;
+use crate::compare::load_into_cache;
 use crate::error::Cancel;
-use crate::parallel::RUN;
+use crate::parallel::pipeline;
 use crate::position::Code;
 use crate::{Error, Position};
 
@@ -35,36 +35,36 @@ pub(super) fn name<C: Code, P: Position>(
         kept += usize::from(space[slot] != P::default());
     }
 
-    // Valleys are never adjacent, so each has a note at half its position: first the length of its
-    // span, then its name. The last span, which is like no other, gets the length zero.
+    // Valleys are never adjacent, so each can note its name at half its position.
     let (sorted, notes) = space.split_at_mut(valleys.len());
-    let mut previous = 0;
-    for at in valleys.iter() {
-        notes[previous / 2] = P::new(at + 1 - previous);
-        previous = at;
-    }
-    notes[previous / 2] = P::default();
-    let names = name_in_order(text, sorted, notes);
+    let mut names = 0;
+    let find_new = |first, is_new: &mut _| find_new_spans(text, valleys, sorted, first, is_new);
+    pipeline(sorted.len(), find_new, |first, is_new| {
+        for (at, &is_new) in sorted[first..].iter().zip(is_new) {
+            names += usize::from(is_new);
+            notes[at.to_usize() / 2] = P::new(names - 1);
+        }
+    });
 
     sorted.iter_mut().zip(valleys.iter()).for_each(|(name, at)| *name = notes[at / 2]);
     space.copy_within(..valleys.len(), text.len() - valleys.len());
     Ok(names)
 }
 
-fn name_in_order<C: Code, P: Position>(text: &[C], sorted: &[P], notes: &mut [P]) -> usize {
-    let (mut names, mut previous, mut previous_at) = (0, None, 0);
-    let (mut lens, mut pairs) = ([P::default(); RUN], [[text[0]; 2]; RUN]);
-    for run in sorted.chunks(RUN) {
-        // The cache misses overlap in loops of their own.
-        lens.iter_mut().zip(run).for_each(|(len, at)| *len = notes[at.to_usize() / 2]);
-        read_pairs(text, run, &mut pairs);
-        for (head, at) in lens.into_iter().zip(pairs).zip(run.iter().map(|at| at.to_usize())) {
-            let is_same = Some(head) == previous
-                && (2..head.0.to_usize()).all(|k| text[at + k] == text[previous_at + k]);
-            names += usize::from(!is_same);
-            notes[at / 2] = P::new(names - 1);
-            (previous, previous_at) = (Some(head), at);
-        }
+/// Tells for a run of the `sorted` valleys, from `first` on, whose span differs from the one before.
+fn find_new_spans<C: Code, P: Position>(
+    text: &[C],
+    valleys: &Valleys,
+    sorted: &[P],
+    first: usize,
+    is_new: &mut [bool],
+) {
+    let span = |at: &P| valleys.span_len(at.to_usize()).map(|len| &text[at.to_usize()..][..len]);
+    let run = &sorted[first..][..is_new.len()];
+    load_into_cache(text, run.iter().map(|at| at.to_usize()));
+    let mut previous = sorted[..first].last().and_then(span);
+    for (is_new, span) in is_new.iter_mut().zip(run.iter().map(span)) {
+        *is_new = !span.zip(previous).is_some_and(|(a, b)| a.len() == b.len() && a.iter().eq(b));
+        previous = span;
     }
-    names
 }

@@ -38,6 +38,12 @@ impl Valleys {
         self.len
     }
 
+    /// The length of the span of valley `at`. The last span, which is like no other, has none.
+    #[inline]
+    pub(super) fn span_len(&self, at: usize) -> Option<usize> {
+        self.bits.after(at).map(|next| next + 1 - at)
+    }
+
     /// In the order of the text.
     #[inline]
     pub(super) fn iter(&self) -> impl Iterator<Item = usize> {

@@ -39,7 +39,7 @@ impl<P: Position> Sample<P> {
         cancel.check()?;
         let lcp = lcp_array(text, layout, &names, &order, &ranks)?;
         cancel.check()?;
-        Ok(Self { layout, ranks, lcp: BlockRmq::build(lcp)? })
+        Ok(Self { layout, ranks, lcp: BlockRmq::of_lcp(lcp)? })
     }
 
     /// The LCE of two different positions of the cover, which are in the given classes.

@@ -14,6 +14,7 @@ use core::ops::RangeBounds;
 
 use super::sparse::Levels;
 use super::{ends, smaller};
+use crate::parallel::for_each_share;
 use crate::position::check_len;
 use crate::{Error, Position, Sequence, memory};
 
@@ -22,7 +23,7 @@ const BLOCK: usize = u64::BITS as usize;
 const MANY_BLOCKS: usize = 16;
 
 /// Where the running minimum of a block changes, read from either end.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Records {
     /// Bit `i`: value `i` is less than all before it.
     from_left: u64,
@@ -31,13 +32,14 @@ struct Records {
 }
 
 impl Records {
-    fn new<T: Ord>(block: &[T]) -> Self {
+    #[inline]
+    fn new<'a, T, K: Ord + Copy>(block: &'a [T], key: impl Fn(&'a T) -> K) -> Self {
         let last = block.len() - 1;
         let (mut from_left, mut from_right) = (1, 1 << last);
-        let (mut left, mut right) = (&block[0], &block[last]);
+        let (mut left, mut right) = (key(&block[0]), key(&block[last]));
         // Both ends at once and without a branch, so that neither waits for its last minimum.
         for step in 1..=last {
-            let (next_left, next_right) = (&block[step], &block[last - step]);
+            let (next_left, next_right) = (key(&block[step]), key(&block[last - step]));
             let (beats_left, beats_right) = (next_left < left, next_right <= right);
             from_left |= u64::from(beats_left) << step;
             from_right |= u64::from(beats_right) << (last - step);
@@ -89,7 +91,29 @@ impl<V: Sequence<Item: Ord>, P: Position> BlockRmq<V, P> {
     /// Like [`new`](Self::new), with positions of type `P`.
     pub fn build(values: V) -> Result<Self, Error> {
         check_len::<P>(values.items().len())?;
-        let records = memory::collect(values.items().chunks(BLOCK).map(Records::new))?;
+        let records = values.items().chunks(BLOCK).map(|block| Records::new(block, |value| value));
+        let records = memory::collect(records)?;
+        Self::with_records(values, records)
+    }
+
+    /// A faster [`build`](Self::build) for an LCP array: its values fit in registers, and threads
+    /// can share them.
+    pub(crate) fn of_lcp(values: V) -> Result<Self, Error>
+    where
+        V: Sequence<Item = P>,
+    {
+        let lcp = values.items();
+        check_len::<P>(lcp.len())?;
+        let mut records = memory::filled(Records::default(), lcp.len().div_ceil(BLOCK))?;
+        for_each_share(&mut records, |first, share| {
+            for (records, block) in share.iter_mut().zip(lcp[first * BLOCK..].chunks(BLOCK)) {
+                *records = Records::new(block, |&value| value);
+            }
+        });
+        Self::with_records(values, records)
+    }
+
+    fn with_records(values: V, records: Vec<Records>) -> Result<Self, Error> {
         let minima = records.iter().enumerate().map(|(block, of)| of.tail(block * BLOCK));
         Ok(Self { blocks: Levels::new(values.items(), minima)?, records, values })
     }

@@ -102,7 +102,7 @@ impl<T: Sequence<Item: Ord>, P: Position> TextSet<T, P> {
                 *entry = P::new(left).min(*entry);
             }
         }
-        Ok(Self { texts, starts, suffixes, ranks, lcp: BlockRmq::build(lcp)? })
+        Ok(Self { texts, starts, suffixes, ranks, lcp: BlockRmq::of_lcp(lcp)? })
     }
 
     /// The number of suffixes, the empty ones included.
