@@ -64,6 +64,7 @@ fn find_new_spans<C: Code, P: Position>(
     load_into_cache(text, run.iter().map(|at| at.to_usize()));
     let mut previous = sorted[..first].last().and_then(span);
     for (is_new, span) in is_new.iter_mut().zip(run.iter().map(span)) {
+        // Most spans are short, and `==` on slices would call `memcmp` for each.
         *is_new = !span.zip(previous).is_some_and(|(a, b)| a.len() == b.len() && a.iter().eq(b));
         previous = span;
     }
