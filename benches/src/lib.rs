@@ -20,6 +20,7 @@ pub mod mixed;
 pub mod naive;
 mod rng;
 pub mod several;
+pub mod smt;
 mod standard;
 pub mod texts;
 pub mod words;

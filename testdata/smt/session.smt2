@@ -7,6 +7,7 @@
 (check-sat)
 (get-model)
 (check-sat-assuming ((= (str.len x) 1000000000000000000000000000000)))
-(assert (= y (str.replace_all x "aa" x)))
+(check-sat-assuming ((= y (str.replace_all x "aa" x))))
+(assert (forall ((z String)) (distinct z x)))
 (check-sat)
 (get-info :reason-unknown)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
-use wordeq_grammar::CompressedWord;
+use wordeq_grammar::{Body, CompressedWord};
 use wordeq_solve::Symbol;
 
 use crate::error::{Error, Result};
@@ -52,9 +52,29 @@ impl Word {
     }
 
     pub(crate) fn of_compressed(word: CompressedWord) -> Result<Self> {
-        let too_long =
-            |_| Error::limit("a string that shares its parts has more than 2^64 letters");
-        Tile::try_from(word).map(Word::from).map_err(too_long)
+        Tile::try_from(word).map(Word::from).map_err(|_| too_long())
+    }
+
+    /// The same for a `word` that may be short enough to spell, or too long for one tile.
+    pub(crate) fn of_grammar(word: &CompressedWord) -> Result<Self> {
+        const MOST_PARTS: usize = 1 << 16;
+        let (mut parts, mut pending) = (Vec::new(), vec![word]);
+        while let Some(part) = pending.pop() {
+            let tile = match part.body() {
+                Body::Concat(inner) if part.len() > u64::MAX.into() && parts.len() < MOST_PARTS => {
+                    pending.extend(inner.iter().rev());
+                    continue;
+                }
+                Body::Power(base, _) => base,
+                _ => part,
+            };
+            let tile = match is_cheaper_compressed(tile.len(), || 0) {
+                true => Tile::try_from(tile.clone()).map_err(|_| too_long())?,
+                false => Tile::from(&*String::from_iter(tile.letters())),
+            };
+            parts.push(Repetition { tile: tile.into(), len: part.len().into() });
+        }
+        Ok(Word::new(parts))
     }
 
     /// The word as a grammar. It fails past 2^126 letters, or for lack of memory.
@@ -119,6 +139,10 @@ impl Word {
     pub fn letters(&self) -> impl Iterator<Item = char> {
         self.parts.iter().flat_map(Repetition::letters)
     }
+}
+
+fn too_long() -> Error {
+    Error::limit("a string that shares its parts has more than 2^64 letters")
 }
 
 impl Repetition {

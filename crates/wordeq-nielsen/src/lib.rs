@@ -7,7 +7,8 @@
 //! |---|---|
 //! | `words/` | Words with variables and powers, substitution, and cancelling. |
 //! | `arithmetic/` | Linear conditions on lengths and exponents, decided exactly. |
-//! | `search/` | The rules, one to a function, and the search that applies them. |
+//! | `rules/` | The rules, one to a function. |
+//! | `search/` | The search for all solutions, and that for one. |
 //! | `graph/` | Systems as states, and substitutions as steps. |
 //! | `forms/` | From a graph to closed forms. |
 //! | `solve.rs` | All of that in turn, and then the `check.rs` of each case. |
@@ -19,6 +20,7 @@ mod forms;
 mod graph;
 mod listing;
 mod problem;
+mod rules;
 mod search;
 mod solutions;
 mod solve;
@@ -30,14 +32,18 @@ mod words;
 pub use {
     arithmetic::condition::{Condition, Test},
     arithmetic::linear::{Id, Linear},
+    arithmetic::omega::solution,
     graph::step::Step,
     graph::{END, Graph, START, State},
     listing::{Listing, Tuple},
     problem::Problem,
+    search::first::{Finder, Found},
+    search::model::Model,
     solutions::Solutions,
     solve::{Outcome, solve},
-    words::restrictions::{Alphabet, Restrictions},
+    words::language::{Language, Letters},
+    words::restrictions::{Alphabet, Negation, Relation, Restrictions},
     words::substitution::Value,
     words::system::System,
-    words::token::{MOST_TOKENS, Power, Token, Word, length, length_at},
+    words::token::{MOST_TOKENS, Power, Token, Word, excess, length, length_at},
 };

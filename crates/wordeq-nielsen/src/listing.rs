@@ -14,6 +14,7 @@ use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::Id;
 use crate::problem::Problem;
 use crate::words::restrictions::Alphabet;
+use crate::words::system::root;
 use crate::words::token::{MOST_TOKENS, Token};
 
 /// The number of Unicode scalar values.
@@ -115,14 +116,6 @@ impl Pattern {
             self.lengths.iter().map(|&len| (len, letters.by_ref().take(len).collect())).collect()
         })
     }
-}
-
-fn root(parents: &mut [usize], mut at: usize) -> usize {
-    while parents[at] != at {
-        parents[at] = parents[parents[at]];
-        at = parents[at];
-    }
-    at
 }
 
 /// The solutions by total length, and then by each variable in turn: by length, then by code point.

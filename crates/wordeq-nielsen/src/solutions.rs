@@ -68,9 +68,7 @@ pub(crate) fn least_instance(case: &Step) -> Option<Tuple> {
     let first_letter = |id| {
         case.restrictions.alphabets.get(&Token::Variable(id)).and_then(|it| it.first().copied())
     };
-    instance(case, &|id| sizes.get(&id).copied().unwrap_or(0), &|id| {
-        first_letter(id).unwrap_or('a')
-    })
+    instance(case, &|id| sizes.get(id), &|id| first_letter(id).unwrap_or('a'))
 }
 
 /// A bound on the letters in all solutions of `case`, unless they are infinitely many.

@@ -13,7 +13,7 @@ use crate::graph::step::Step;
 use crate::graph::{END, Graph, START};
 use crate::listing::{Listing, Tuple};
 use crate::problem::Problem;
-use crate::search::Search;
+use crate::search::all::Search;
 use crate::solutions::{LISTING_STEPS, Solutions, least_instance, most_letters};
 use crate::words::restrictions::Restrictions;
 use crate::words::substitution::Value;
@@ -110,7 +110,7 @@ fn bound_by_lengths(problem: &Problem) -> u64 {
     let bound = problem
         .all_conditions()
         .and_then(|all| omega::bound(&all, (0..problem.variables).map(Id::word)));
-    bound.ok().flatten().map_or(u64::MAX, |bound| bound as u64)
+    bound.ok().flatten().and_then(|bound| bound.try_into().ok()).unwrap_or(u64::MAX)
 }
 
 /// The first solution, if there is one of at most `most` letters.

@@ -53,6 +53,12 @@ impl Languages {
         renew(&mut self.store.budget, Deadline(deadline));
     }
 
+    /// Lowers the allowance of work to so many more `steps`, up to the next [`start`](Self::start).
+    #[doc(hidden)]
+    pub fn allow(&mut self, steps: u64) {
+        self.store.budget.limit(self.work().saturating_add(steps));
+    }
+
     /// How much is held. It never shrinks, and beyond [`MOST_STATES`](crate::MOST_STATES) the
     /// allowance of states is no longer renewed in full.
     pub fn states(&self) -> usize {

@@ -1,22 +1,18 @@
 //! Generated scripts, beside another solver.
 
 use std::ffi::{OsStr, OsString};
-use std::io::Write;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use rayon::prelude::*;
-use tempfile::NamedTempFile;
 use wordeq_benches::Rng;
+use wordeq_benches::smt::Kind;
 
 use super::generate::{self, Script};
-use super::is_verdict;
+use super::peer::{BATCH, Peer, answers};
+use super::{is_verdict, several};
 use crate::bench::report::progress;
 use crate::options;
-
-/// How many scripts one process of each solver gets.
-const BATCH: usize = 100;
-const END: &str = "end-of-script";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -26,6 +22,9 @@ pub struct Options {
     /// Scripts with `str.substr`, `str.replace` and the other string functions.
     #[arg(long)]
     functions: bool,
+    /// Scripts in up to four strings, on which wordeq has the same time limit, and may be `unknown`.
+    #[arg(long, value_name = "KIND", conflicts_with = "functions")]
+    several: Option<Several>,
     /// The same seed gives the same scripts.
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -40,10 +39,12 @@ pub struct Options {
     z3: OsString,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Peer {
-    Z3,
-    Cvc5,
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Several {
+    /// Systems of equations with lengths.
+    Equations,
+    /// Also memberships, negations and string functions.
+    General,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,11 +60,16 @@ enum Finding {
     Fault,
 }
 
-pub fn run(options: &Options, peer: Peer, wordeq: &OsStr) -> Result<()> {
+pub fn run(options: &Options, is_z3: bool, wordeq: &OsStr) -> Result<()> {
+    let peer = &Peer { z3: is_z3.then(|| options.z3.clone()), timeout: options.timeout };
+    if let Some(several) = options.several {
+        let kind = if let Several::Equations = several { Kind::Equations } else { Kind::General };
+        return several::run(kind, options.count, options.seed, options.verbose, peer, wordeq);
+    }
     let mut rng = Rng::new(options.seed);
     let scripts: Vec<Script> =
         (0..options.count).map(|_| generate::script(&mut rng, options.functions)).collect();
-    let name = if peer == Peer::Z3 { "z3" } else { "cvc5" };
+    let name = peer.name();
     let bar = progress(name, scripts.len());
     let compare = |batch: &[Script]| {
         compare(batch, options, peer, wordeq).inspect(|_| bar.inc(batch.len() as u64))
@@ -89,30 +95,18 @@ pub fn run(options: &Options, peer: Peer, wordeq: &OsStr) -> Result<()> {
 fn compare(
     scripts: &[Script],
     options: &Options,
-    peer: Peer,
+    peer: &Peer,
     wordeq: &OsStr,
 ) -> Result<Vec<Finding>> {
     let problems: Vec<String> = scripts.iter().map(|s| s.declarations.clone() + &s.body).collect();
-    let ours = answers(Command::new(wordeq).args(["smt", "--model"]), "", &problems)?;
-    let ask = |problems: &[String]| match (peer, options.timeout) {
-        (Peer::Z3, ms) => {
-            answers(Command::new(&options.z3).args(["-smt2", &format!("-t:{ms}")]), "", problems)
-        }
-        (Peer::Cvc5, ms) => {
-            let prelude = format!(
-                "(set-option :incremental true) (set-option :tlimit-per {ms}) (set-logic ALL)"
-            );
-            let script = include_str!("../bench/cvc5.py");
-            answers(Command::new("python3").args(["-c", script]), &prelude, problems)
-        }
-    };
-    let theirs = ask(&problems)?;
+    let ours = answers(Command::new(wordeq).args(["smt", "--model"]), "", &problems, "")?;
+    let theirs = peer.ask(&problems)?;
     // With its definitions in place of the declarations, a model leaves the peer nothing to choose.
     let with_model = |(script, answer): (&Script, &Vec<String>)| {
         let model = answer.get(1).and_then(|model| model.strip_prefix('(')?.strip_suffix(')'));
         model.map_or(String::new(), |definitions| format!("{definitions}\n{}", script.body))
     };
-    let checks = ask(&scripts.iter().zip(&ours).map(with_model).collect::<Vec<_>>())?;
+    let checks = peer.ask(&scripts.iter().zip(&ours).map(with_model).collect::<Vec<_>>())?;
 
     let judge = |at: usize| {
         let [our, their, check] = [&ours, &theirs, &checks]
@@ -133,26 +127,4 @@ fn compare(
         finding
     };
     Ok((0..scripts.len()).map(judge).collect())
-}
-
-/// The lines that `solver` prints for each of `problems` with a `check-sat` after it.
-fn answers(solver: &mut Command, prelude: &str, problems: &[String]) -> Result<Vec<Vec<String>>> {
-    let mut file = NamedTempFile::new()?;
-    // Without a prelude to keep, each problem gets a fresh solver.
-    let [before, after] =
-        if prelude.is_empty() { ["", "(reset)"] } else { ["(push 1)", "(pop 1)"] };
-    writeln!(file, "{prelude}")?;
-    for problem in problems {
-        writeln!(file, "{before}{problem}(check-sat)\n(echo \"{END}\")\n{after}")?;
-    }
-    let name = solver.get_program().display().to_string();
-    let output = solver.arg(file.path()).output().with_context(|| format!("cannot run {name}"))?;
-    let lines: Vec<String> =
-        String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
-    let mut answers: Vec<_> = lines.split(|line| line.contains(END)).map(<[_]>::to_vec).collect();
-    answers.pop();
-    let (answered, status) = (answers.len(), output.status);
-    let at = problems.get(answered).map_or("the end".into(), ToString::to_string);
-    ensure!(answered == problems.len(), "{name} ended ({status}) at\n{at}");
-    Ok(answers)
 }

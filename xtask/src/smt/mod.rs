@@ -3,7 +3,9 @@
 mod clients;
 mod generate;
 mod generated;
+mod peer;
 mod public;
+mod several;
 mod speed;
 
 use std::path::PathBuf;
@@ -11,7 +13,6 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::bench::wordeq::Wordeq;
-use generated::Peer;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -44,8 +45,8 @@ pub fn run(options: &Options) -> Result<()> {
     let program = wordeq.program();
     match &options.check {
         Check::Public(options) => public::run(options, program),
-        Check::Z3(options) => generated::run(options, Peer::Z3, program),
-        Check::Cvc5(options) => generated::run(options, Peer::Cvc5, program),
+        Check::Z3(options) => generated::run(options, true, program),
+        Check::Cvc5(options) => generated::run(options, false, program),
         Check::Clients => clients::run(program),
         Check::Pysmt => clients::pysmt(program),
         Check::Speed(options) => speed::run(options, &wordeq),

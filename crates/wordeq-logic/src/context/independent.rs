@@ -3,8 +3,8 @@
 use super::candidates::Candidates;
 use super::comparisons::Comparisons;
 use super::groups::Conjunct;
-use crate::decide::{Bounds, Reasoner, search, witness};
-use crate::error::Result;
+use crate::decide::{Bounds, Reasoner, search, search_words, try_if_hard_to_rewrite, witness};
+use crate::error::{Error, Result};
 use crate::model::Value;
 use crate::term::TermId;
 
@@ -63,31 +63,55 @@ impl Independent {
         }
         let value = match self.candidate(variable, own, reasoner)? {
             Some(value) => Some(value),
-            None => {
-                let lasting = own.partition_point(|conjunct| conjunct.assertion < level_start);
-                if self.snapshots.last().map_or(0, |&(count, _)| count) < lasting {
-                    self.bounds(&own[..lasting], reasoner)?;
+            None => match self.search(variable, own, level_start, reasoner)? {
+                Some(values) => {
+                    values.into_iter().find(|(own, _)| *own == variable).map(|(_, value)| value)
                 }
-                let bounds = self.bounds(own, reasoner)?;
-                match witness(variable, formulas(own), &bounds, reasoner)? {
-                    Some(value) => {
-                        let set = bounds.sure(reasoner)?;
-                        self.candidates.note_search((set, &value), own.len(), reasoner)?;
-                        Some(value)
-                    }
-                    None if bounds.why_unknown.is_none() => return Ok(false),
-                    None => {
-                        match search(reasoner, &formulas(own).collect::<Vec<_>>())?.decided()? {
-                            Some(mut values) => values.pop().map(|(_, value)| value),
-                            None => return Ok(false),
-                        }
-                    }
-                }
-            }
+                None => return Ok(false),
+            },
         };
         reasoner.model.set(variable, value.clone());
         self.witnesses.push(Witness { value, found_at: own.len(), holds_to: own.len() });
         Ok(true)
+    }
+
+    /// By the set of all solutions, as far as that is known, and otherwise as for several variables.
+    fn search(
+        &mut self,
+        variable: TermId,
+        own: &[Conjunct],
+        level_start: usize,
+        reasoner: &mut Reasoner,
+    ) -> Result<Option<Vec<(TermId, Value)>>> {
+        let done = self.snapshots.last().map_or(0, |&(count, _)| count);
+        if let Some(found) = try_if_hard_to_rewrite(
+            reasoner,
+            &Vec::from_iter(formulas(&own[done..])),
+            formulas(own),
+        )? {
+            return Ok(found);
+        }
+        let lasting = own.partition_point(|conjunct| conjunct.assertion < level_start);
+        let mut by_sets = || {
+            if done < lasting {
+                self.bounds(&own[..lasting], reasoner)?;
+            }
+            let bounds = self.bounds(own, reasoner)?;
+            Ok::<_, Error>((witness(variable, formulas(own), &bounds, reasoner)?, bounds))
+        };
+        match by_sets() {
+            Ok((Some(value), bounds)) => {
+                let set = bounds.sure(reasoner)?;
+                self.candidates.note_search((set, &value), own.len(), reasoner)?;
+                Ok(Some(vec![(variable, value)]))
+            }
+            Ok((None, bounds)) if bounds.why_unknown.is_none() => Ok(None),
+            Ok(_) => search(reasoner, &Vec::from_iter(formulas(own)))?.decided(),
+            Err(error) => {
+                search_words(reasoner, &Vec::from_iter(formulas(own)), error.unless_fatal()?)?
+                    .decided()
+            }
+        }
     }
 
     fn candidate(

@@ -74,6 +74,12 @@ impl Context {
         self.deadline = Deadline(deadline);
     }
 
+    /// Lets searches over several variables give up early, for the sake of another solver.
+    #[doc(hidden)]
+    pub fn set_brief(&mut self, is_brief: bool) {
+        self.stack.reasoner.is_brief = is_brief;
+    }
+
     /// The steps of work on terms and sets so far. Unlike time, they are the same in every run.
     pub fn steps(&self) -> u64 {
         self.terms().budget.steps()
@@ -83,6 +89,12 @@ impl Context {
     #[doc(hidden)]
     pub fn last_method(&self) -> Option<usize> {
         self.stack.reasoner.last_method
+    }
+
+    /// Leaves out the first methods, so that tests can reach the later ones.
+    #[doc(hidden)]
+    pub fn skip_methods(&mut self, count: usize) {
+        self.stack.reasoner.skipped_methods = count;
     }
 
     /// Sets the letter for words of a model that may be anything. The default is `a`.

@@ -1,7 +1,7 @@
-//! Boolean structure across variables, by a SAT solver with the sets as its theory.
+//! Boolean structure, by a SAT solver.
 //!
-//! A formula that the sets decide whole is one atom. Each model of the structure gives a conjunction of
-//! the literals that it needs. If the theory refutes that, a minimal part of it is ruled out.
+//! Each model of the structure gives a conjunction of the literals that it needs. Whoever refutes that
+//! names a part of it, which is then ruled out.
 
 use std::cell::RefCell;
 
@@ -9,26 +9,22 @@ use batsat::{Callbacks, Lit, SolverInterface, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wordeq_budget::Budget;
 
-use super::minimal::minimal_part;
-use super::verdict::Verdict;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::term::{Op, Sort, TermId, TermSet, Terms, Variables, postorder};
 
 /// The most decisions of the SAT solver on one conjunction.
 const MOST_DECISIONS: u64 = 1 << 23;
 
-pub(super) trait Theory {
-    fn terms(&mut self) -> &mut Terms;
-
-    /// Whether `literals` can hold. If they can and `keeps_values`, the theory notes how.
-    fn check(&mut self, literals: &[TermId], keeps_values: bool) -> Result<Verdict>;
-}
-
 /// That a formula has this value.
 type Claim = (TermId, bool);
 
-/// The parts of some conjuncts that the sets cannot decide whole.
-pub(super) struct Structure(TermSet);
+/// The formulas that are taken apart. Any other is one atom.
+pub(super) enum Structure {
+    /// Those that the sets cannot decide whole.
+    Across(TermSet),
+    /// All.
+    Whole,
+}
 
 impl Structure {
     /// `None` if each of `conjuncts` is a literal, with no `ite` in it.
@@ -43,7 +39,7 @@ impl Structure {
                 open.insert(id);
             }
         }
-        let structure = Structure(open);
+        let structure = Structure::Across(open);
         conjuncts.iter().any(|&id| !structure.is_literal(terms, id)).then_some(structure)
     }
 
@@ -55,62 +51,25 @@ impl Structure {
     fn is_connective(&self, terms: &Terms, id: TermId) -> bool {
         let is_boolean = matches!(terms[id].op, Op::And | Op::Or | Op::Xor | Op::Ite)
             && terms[id].sort == Sort::Bool;
-        terms[id].op == Op::Not || is_boolean && self.0.contains(&id)
+        terms[id].op == Op::Not || is_boolean && self.opens(id)
     }
 
     /// Those of the `ite`s in an atom. An uninterpreted term may have another value at each use.
     fn conditions(&self, terms: &Terms, atom: TermId) -> Vec<TermId> {
-        let within = if self.0.contains(&atom) { terms.within_atom(atom) } else { Vec::new() };
+        let within = if self.opens(atom) { terms.within_atom(atom) } else { Vec::new() };
         let choices = within.into_iter().filter(|&id| terms[id].op == Op::Ite);
         let conditions = choices.map(|id| terms[id].arguments[0]);
         conditions.filter(|&id| !terms[id].has_uninterpreted).collect()
     }
 
-    /// Whether `conjuncts` can hold.
-    pub fn solve(self, conjuncts: &[TermId], theory: &mut impl Theory) -> Result<Verdict> {
-        let terms = theory.terms();
-        let (fixed, others): (Vec<_>, Vec<_>) =
-            conjuncts.iter().partition(|&&id| self.is_literal(terms, id));
-        let mut decisions = terms.budget.fork();
-        decisions.limit(MOST_DECISIONS);
-        let (claims, needs, pending) = Default::default();
-        let solver = batsat::Solver::new(Default::default(), Decisions(decisions.into()));
-        let mut encoding = Encoding { structure: self, solver, claims, needs, pending };
-        encoding.assert(terms, conjuncts)?;
-
-        let mut exhausted = Verdict::Unsat;
-        loop {
-            match encoding.solver.solve_limited(&[]) {
-                verdict if verdict == lbool::FALSE => return Ok(exhausted),
-                verdict if verdict == lbool::UNDEF => {
-                    theory.terms().budget.deadline().check()?;
-                    return Ok(Verdict::Unknown(Error::too_many_cases()));
-                }
-                _ => {}
-            }
-            let mut needed = encoding.needed_literals(theory.terms(), &others)?;
-            let with = |chosen: &mut dyn Iterator<Item = &(TermId, Vec<Lit>)>| {
-                Vec::from_iter(fixed.iter().copied().chain(chosen.map(|literal| literal.0)))
-            };
-            match theory.check(&with(&mut needed.iter()), true)? {
-                Verdict::Unsat => {
-                    let part = minimal_part(needed.len(), &mut |part| {
-                        theory.check(&with(&mut part.iter().map(|&at| &needed[at])), false)
-                            == Ok(Verdict::Unsat)
-                    });
-                    needed = part.into_iter().map(|at| needed[at].clone()).collect();
-                }
-                Verdict::Unknown(reason) if reason.kind() == ErrorKind::Unsupported => {
-                    exhausted = Verdict::Unknown(reason);
-                }
-                verdict => return Ok(verdict),
-            }
-            let mut clause =
-                needed.iter().flat_map(|literal| &literal.1).map(|&reason| !reason).collect();
-            encoding.solver.add_clause_reuse(&mut clause);
-        }
+    fn opens(&self, id: TermId) -> bool {
+        if let Structure::Across(open) = self { open.contains(&id) } else { true }
     }
 }
+
+/// A literal with its `ite`s settled, and the solver's literals that it follows from.
+#[derive(Clone)]
+pub(super) struct Literal(TermId, Vec<Lit>);
 
 /// Stops the SAT solver, which asks before each decision.
 struct Decisions(RefCell<Budget>);
@@ -121,8 +80,16 @@ impl Callbacks for Decisions {
     }
 }
 
-/// Each claim has a literal, which implies what the claim needs.
-struct Encoding {
+/// The ways to choose literals that make some conjuncts hold. In the solver, each claim has a literal,
+/// which implies what the claim needs.
+pub(super) struct Choices {
+    /// The conjuncts that are literals.
+    fixed: Vec<TermId>,
+    others: Vec<TermId>,
+    /// Formulas that hold in each choice, for as long as there is such a one.
+    wishes: Vec<TermId>,
+    /// While this is assumed, the choices that were postponed are ruled out.
+    round: Option<Lit>,
     structure: Structure,
     solver: batsat::Solver<Decisions>,
     claims: FxHashMap<Claim, Lit>,
@@ -131,12 +98,83 @@ struct Encoding {
     pending: Vec<Claim>,
 }
 
-impl Encoding {
-    fn assert(&mut self, terms: &mut Terms, conjuncts: &[TermId]) -> Result<()> {
+impl Choices {
+    pub fn new(structure: Structure, terms: &Terms) -> Self {
+        let mut decisions = terms.budget.fork();
+        decisions.limit(MOST_DECISIONS);
+        let (fixed, others, wishes, round, claims, needs, pending) = Default::default();
+        let solver = batsat::Solver::new(Default::default(), Decisions(decisions.into()));
+        Choices { fixed, others, wishes, round, structure, solver, claims, needs, pending }
+    }
+
+    /// The next choice, without the literals that all have.
+    pub fn next(&mut self, terms: &mut Terms) -> Result<Option<Vec<Literal>>> {
+        let wishes = self.wishes.iter().map(|&wish| self.claims[&(wish, true)]);
+        match self.solver.solve_limited(&Vec::from_iter(self.round.into_iter().chain(wishes))) {
+            verdict if verdict == lbool::FALSE && !self.wishes.is_empty() => {
+                self.wishes.clear();
+                self.next(terms)
+            }
+            verdict if verdict == lbool::FALSE => Ok(None),
+            verdict if verdict == lbool::TRUE => self.needed_literals(terms).map(Some),
+            _ => Err(terms
+                .budget
+                .deadline()
+                .check()
+                .map_or_else(Error::from, |()| Error::too_many_cases())),
+        }
+    }
+
+    /// The literals that all choices have, and then the `chosen` ones.
+    pub fn with_fixed<'a>(
+        &'a self,
+        chosen: impl IntoIterator<Item = &'a Literal>,
+    ) -> impl Iterator<Item = TermId> {
+        self.fixed.iter().copied().chain(chosen.into_iter().map(|literal| literal.0))
+    }
+
+    /// Rules out each choice that has all of `literals`.
+    pub fn exclude(&mut self, literals: &[Literal]) {
+        self.forbid(literals, None);
+    }
+
+    /// The same, but only until [`resume`](Self::resume).
+    pub fn postpone(&mut self, literals: &[Literal]) {
+        let round =
+            *self.round.get_or_insert_with(|| Lit::new(self.solver.new_var_default(), true));
+        self.wishes.clear();
+        self.forbid(literals, Some(round));
+    }
+
+    /// Allows the postponed choices again, and tells whether there were any.
+    pub fn resume(&mut self) -> bool {
+        self.round.take().map(|round| self.forbid(&[], Some(round))).is_some()
+    }
+
+    fn forbid(&mut self, literals: &[Literal], guard: Option<Lit>) {
+        let reasons = literals.iter().flat_map(|literal| &literal.1).chain(&guard);
+        self.solver.add_clause_reuse(&mut reasons.map(|&reason| !reason).collect());
+    }
+
+    /// Adds `conjuncts`.
+    pub fn require(&mut self, terms: &mut Terms, conjuncts: &[TermId]) -> Result<()> {
         for &conjunct in conjuncts {
+            let is_literal = self.structure.is_literal(terms, conjunct);
+            if is_literal { &mut self.fixed } else { &mut self.others }.push(conjunct);
             let literal = self.literal(terms, (conjunct, true));
             self.solver.add_clause_reuse(&mut vec![literal]);
         }
+        self.encode(terms)
+    }
+
+    /// Lets the choices in which all of `wishes` hold come first.
+    pub fn prefer(&mut self, terms: &mut Terms, wishes: Vec<TermId>) -> Result<()> {
+        wishes.iter().for_each(|&wish| _ = self.literal(terms, (wish, true)));
+        self.wishes = wishes;
+        self.encode(terms)
+    }
+
+    fn encode(&mut self, terms: &mut Terms) -> Result<()> {
         while let Some(claim) = self.pending.pop() {
             let needs = self.needs_of(terms, claim)?;
             for choices in &needs {
@@ -181,21 +219,19 @@ impl Encoding {
             _ => {
                 let (head, tail) = parts.split_at(parts.len() / 2);
                 let (one, other) = (terms.make(Op::Xor, head)?, terms.make(Op::Xor, tail)?);
-                self.structure.0.extend((head.len() > 1).then_some(one));
-                self.structure.0.extend((tail.len() > 1).then_some(other));
+                if let Structure::Across(open) = &mut self.structure {
+                    open.extend((head.len() > 1).then_some(one));
+                    open.extend((tail.len() > 1).then_some(other));
+                }
                 vec![vec![(one, true), (other, holds)], vec![(one, false), (other, !holds)]]
             }
         })
     }
 
-    /// The literals that make `conjuncts` hold in the solver's model, with their `ite`s settled. Each
-    /// comes with the solver's literals that it follows from.
-    fn needed_literals(
-        &self,
-        terms: &mut Terms,
-        conjuncts: &[TermId],
-    ) -> Result<Vec<(TermId, Vec<Lit>)>> {
-        let mut pending: Vec<Claim> = conjuncts.iter().rev().map(|&id| (id, true)).collect();
+    /// The literals that make the conjuncts hold in the solver's model.
+    fn needed_literals(&self, terms: &mut Terms) -> Result<Vec<Literal>> {
+        let mut pending: Vec<Claim> =
+            self.others.iter().chain(&self.wishes).rev().map(|&id| (id, true)).collect();
         let (mut seen, mut literals) = (FxHashSet::default(), Vec::new());
         while let Some(claim @ (id, holds)) = pending.pop() {
             if !seen.insert(claim) {
@@ -213,7 +249,7 @@ impl Encoding {
                 let atom = terms.substitute(&[id], truths.collect())?[0];
                 let reasons =
                     chosen.iter().chain([&claim]).map(|claim| self.claims[claim]).collect();
-                literals.push((if holds { atom } else { terms.not(atom)? }, reasons));
+                literals.push(Literal(if holds { atom } else { terms.not(atom)? }, reasons));
             }
             pending.extend(chosen.into_iter().rev());
         }

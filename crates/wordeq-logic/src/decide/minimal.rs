@@ -10,6 +10,19 @@ pub(crate) fn minimal_part(
     if (shrinking.is_refuted)(&[]) { Vec::new() } else { shrinking.needed(0, count) }
 }
 
+/// The same for the `items` themselves.
+pub(super) fn minimal_subset<T: Clone>(
+    items: &[T],
+    mut is_refuted: impl FnMut(&[T]) -> bool,
+) -> Vec<T> {
+    let subset = |places: &[usize]| Vec::from_iter(places.iter().map(|&at| items[at].clone()));
+    if items.is_empty() {
+        Vec::new()
+    } else {
+        subset(&minimal_part(items.len(), &mut |places| is_refuted(&subset(places))))
+    }
+}
+
 struct Shrinking<'a> {
     granted: Vec<usize>,
     is_refuted: &'a mut dyn FnMut(&[usize]) -> bool,

@@ -24,11 +24,13 @@ mod structure;
 mod sum;
 mod values;
 mod verdict;
+mod words;
 
 pub(crate) use minimal::minimal_part;
 pub(crate) use project::Bounds;
 pub(crate) use reasoner::Reasoner;
-pub(crate) use search::{all_solutions, search};
+pub(crate) use search::{all_solutions, search, search_words};
 pub(crate) use structure::{new_conjuncts, only_variable};
 pub(crate) use values::witness;
 pub(crate) use verdict::Verdict;
+pub(crate) use words::try_if_hard_to_rewrite;

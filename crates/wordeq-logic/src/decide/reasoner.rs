@@ -20,14 +20,27 @@ pub(crate) struct Reasoner {
     pub rewritten: TermMap<TermId>,
     /// The letter for words that may be anything.
     pub filler: char,
+    /// Whether another solver waits, so that searches give up early.
+    pub is_brief: bool,
     /// The place in the list of the method that gave the latest verdict.
     pub last_method: Option<usize>,
+    /// So many methods at the start of the list are left out.
+    pub skipped_methods: usize,
 }
 
 impl Reasoner {
     pub fn new(terms: Terms) -> Self {
         let (atoms, model, rewritten) = (Atoms::new(&terms), Model::default(), TermMap::default());
-        Reasoner { terms, model, atoms, rewritten, filler: 'a', last_method: None }
+        Reasoner {
+            terms,
+            model,
+            atoms,
+            rewritten,
+            filler: 'a',
+            is_brief: false,
+            last_method: None,
+            skipped_methods: 0,
+        }
     }
 
     /// Renews the limits on work, and tells whether all sets so far have become void.
@@ -47,9 +60,14 @@ impl Reasoner {
     /// The result of a try that may fail. If it has, the next gets its whole allowance of states.
     pub fn unless_over_limit<T>(&mut self, result: Result<T>) -> Result<Option<T>> {
         result.map(Some).or_else(|error| {
-            self.atoms.start(self.terms.budget.deadline());
+            self.renew_allowance();
             error.unless_fatal().map(|_| None)
         })
+    }
+
+    /// Gives the automata their whole allowance of work and states again.
+    pub fn renew_allowance(&mut self) {
+        self.atoms.start(self.terms.budget.deadline());
     }
 
     /// Drops the terms from `first` on.
@@ -92,13 +110,6 @@ impl Reasoner {
 
     /// Whether the model is seen to satisfy all of `formulas`.
     pub fn satisfies(&mut self, formulas: impl IntoIterator<Item = TermId>) -> Result<bool> {
-        for formula in formulas {
-            match self.value(formula) {
-                Ok(Value::Truth(true)) => {}
-                Err(error) if error.is_fatal() => return Err(error),
-                _ => return Ok(false),
-            }
-        }
-        Ok(true)
+        self.model.satisfies(&mut self.terms, formulas)
     }
 }

@@ -18,6 +18,14 @@ impl<Model> Verdict<Model> {
         result.or_else(|error| error.unless_fatal().map(Verdict::Unknown))
     }
 
+    pub fn map<Other>(self, change: impl FnOnce(Model) -> Other) -> Verdict<Other> {
+        match self {
+            Verdict::Sat(model) => Verdict::Sat(change(model)),
+            Verdict::Unsat => Verdict::Unsat,
+            Verdict::Unknown(reason) => Verdict::Unknown(reason),
+        }
+    }
+
     /// The model, or `None` if there is none, for a caller that cannot go on without knowing.
     pub fn decided(self) -> Result<Option<Model>> {
         match self {

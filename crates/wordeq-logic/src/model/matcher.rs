@@ -74,13 +74,15 @@ pub(super) struct Matcher<'a> {
     literals: TermMap<Rc<[u32]>>,
     steps: FxHashMap<(State, u32), State>,
     work: usize,
+    /// Whether it reads words from right to left.
+    is_backwards: bool,
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(terms: &'a Terms) -> Self {
         let (threads, lists) = (Table::starting_with(None), Table::starting_with(Rc::default()));
         let (starts, literals, steps) = Default::default();
-        Matcher { terms, threads, lists, starts, literals, steps, work: 0 }
+        Matcher { terms, threads, lists, starts, literals, steps, work: 0, is_backwards: false }
     }
 
     pub fn accepts<'w>(
@@ -109,6 +111,21 @@ impl<'a> Matcher<'a> {
         let start = self.start(language)?;
         let end = word.run(start, |state, letters| self.read(state, letters.iter().copied()))?;
         Ok(self.is_final(end))
+    }
+
+    /// Whether `language` is like `.*a{6000}`, which has a thread for each letter unless it is read backwards.
+    pub fn is_easier_backwards(&self, language: TermId) -> bool {
+        let parts = self.terms.arguments_if(language, *self.op(language) == RegexOp::Concat);
+        let is_loop =
+            |id: &TermId| matches!(self.op(*id), RegexOp::Repeat(counts) if counts.1.is_none());
+        self.terms[language].has_large_count
+            && parts.first().is_some_and(is_loop)
+            && !parts[1..].iter().any(is_loop)
+    }
+
+    pub fn accepts_backwards(mut self, language: TermId, word: CompressedWord) -> Result<bool> {
+        self.is_backwards = true;
+        self.accepts_compressed(language, &CompressedWord::reverse(&[word])?[0])
     }
 
     /// The bytes of the leftmost match in `text`, and of those the shortest.
@@ -249,12 +266,17 @@ impl<'a> Matcher<'a> {
                     waiting.push(thread);
                 }
                 (Task::From(_, at), RegexOp::Concat) if (at as usize) < parts.len() => {
-                    if self.is_wildcard(parts[at as usize]) {
+                    let part = parts[if self.is_backwards {
+                        parts.len() - 1 - at as usize
+                    } else {
+                        at as usize
+                    }];
+                    if self.is_wildcard(part) {
                         let last = last_wildcards.entry((id, below)).or_insert(at);
                         *last = at.max(*last);
                     }
                     let rest = self.push(Task::From(id, at + 1), below);
-                    pending.push(self.push(Task::Whole(parts[at as usize]), rest));
+                    pending.push(self.push(Task::Whole(part), rest));
                 }
                 (Task::Rounds(_, rounds), RegexOp::Repeat(counts)) => {
                     let (least, most) = (&counts.0, counts.1.as_ref());
@@ -335,7 +357,14 @@ impl<'a> Matcher<'a> {
             terms.check_symbols(terms[string].size.letters)?;
             terms.budget.make_room(12 * terms[string].size.letters)?;
         }
-        let codes = || terms.letters(string).map(|letter| terms.alphabet.code(letter)).collect();
+        let codes = || {
+            let mut codes =
+                Vec::from_iter(terms.letters(string).map(|letter| terms.alphabet.code(letter)));
+            if self.is_backwards {
+                codes.reverse();
+            }
+            codes.into()
+        };
         Ok(self.literals.entry(id).or_insert_with(codes))
     }
 

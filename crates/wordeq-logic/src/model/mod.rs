@@ -138,6 +138,22 @@ impl Model {
         })
     }
 
+    /// Whether all of `formulas` are seen to hold.
+    pub fn satisfies(
+        &mut self,
+        terms: &mut Terms,
+        formulas: impl IntoIterator<Item = TermId>,
+    ) -> Result<bool> {
+        for formula in formulas {
+            match self.value(terms, formula) {
+                Ok(Value::Truth(true)) => {}
+                Err(error) if error.is_fatal() => return Err(error),
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
     /// A term that `id` needs the value of, and that has none yet.
     fn next_needed(&self, terms: &Terms, id: TermId, done: &mut usize) -> Option<TermId> {
         let term = &terms[id];

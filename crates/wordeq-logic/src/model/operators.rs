@@ -90,6 +90,12 @@ impl Evaluation<'_> {
                 let (text, language) = (known.text(term.arguments[0])?, argument(1)?.language());
                 let mut matcher = Matcher::new(self.terms);
                 let holds = match known.compressed(self.terms, &[text], Reading::ByLeaves)? {
+                    _ if matcher.is_easier_backwards(language) && text.length().bits() < 64 => {
+                        matcher.accepts_backwards(
+                            language,
+                            known.flatten(self.terms, text)?.compressed()?,
+                        )?
+                    }
                     Some(words) => matcher.accepts_compressed(language, &words[0])?,
                     None => matcher.accepts(language, known.leaves(self.terms, text))?,
                 };
@@ -124,7 +130,10 @@ impl Evaluation<'_> {
                 if texts[0].is_copy_of(texts[1]) {
                     return Ok(true);
                 }
-                if let Some(words) = known.compressed(terms, &texts, Reading::ByLeaves)? {
+                // Reading by leaves takes one long word in a step, and would spell all others.
+                let is_several = terms[atom].variables == Variables::Several;
+                let reading = if is_several { Reading::Spelled } else { Reading::ByLeaves };
+                if let Some(words) = known.compressed(terms, &texts, reading)? {
                     return Ok(words[0].try_eq(&words[1], &mut terms.budget.fork())?);
                 }
                 if let Variables::One(variable) = terms[atom].variables

@@ -90,7 +90,7 @@ pub struct Term {
     pub(crate) has_function: bool,
     /// Whether it has an equation of two languages.
     pub(crate) compares_languages: bool,
-    has_large_count: bool,
+    pub(crate) has_large_count: bool,
     hash: u64,
 }
 

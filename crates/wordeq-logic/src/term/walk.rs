@@ -118,8 +118,16 @@ impl Terms {
         self.write_out(atom)
     }
 
-    /// The symbols of `id`, or those of `around` with `id` in its holes.
     fn walk<'a>(&'a self, around: Option<&'a Side>, id: TermId) -> impl Iterator<Item = Symbol> {
+        self.leaves(around, id).map(|(symbol, _)| symbol)
+    }
+
+    /// The symbols of `id`, or those of `around` with `id` in its holes. A variable comes with its term.
+    pub(crate) fn leaves<'a>(
+        &'a self,
+        around: Option<&'a Side>,
+        id: TermId,
+    ) -> impl Iterator<Item = (Symbol, TermId)> {
         // What is still to come, the nearest last: terms, and sides with what fills their holes.
         let mut pending = vec![(around.map(Side::symbols), id)];
         iter::from_fn(move || {
@@ -132,7 +140,7 @@ impl Terms {
                         pending.pop();
                         continue;
                     }
-                    Some(letter) => return letter,
+                    Some(Some(letter)) => return Some((letter, id)),
                     None => drop(pending.pop()),
                 }
                 let Term { op, arguments, .. } = &self[id];
@@ -142,7 +150,7 @@ impl Terms {
                         let filling = arguments.first().copied().unwrap_or(id);
                         pending.push((Some(pattern.side.symbols()), filling));
                     }
-                    _ => return Some(Symbol::Variable),
+                    _ => return Some((Symbol::Variable, id)),
                 }
             }
         })

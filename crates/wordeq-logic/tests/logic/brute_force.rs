@@ -34,7 +34,7 @@ proptest! {
 
     /// Each assertion is checked on top of those before it, and again after the later ones are gone.
     #[test]
-    fn two_variables_get_no_wrong_verdict(formulas in vec(formula(IN_BOTH), 1..5)) {
+    fn two_variables_get_the_verdict_of_brute_force(formulas in vec(formula(IN_BOTH), 1..5)) {
         let ((mut context, variables), short, mut marks) = (context(), words(2), Vec::new());
         for count in (1..=formulas.len()).chain((1..formulas.len()).rev()) {
             if count > marks.len() {
@@ -51,7 +51,7 @@ proptest! {
                     prop_assert!(hold(&x.to_string(), &y.to_string()));
                 }
                 Ok(false) => prop_assert!(!short.iter().any(|x| short.iter().any(|y| hold(x, y)))),
-                Err(error) => prop_assert!(error.message().contains("entangled"), "{error}"),
+                Err(error) => prop_assert!(false, "{error}"),
             }
         }
     }

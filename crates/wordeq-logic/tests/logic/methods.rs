@@ -1,4 +1,4 @@
-//! Each method is the first to give a verdict on some goal.
+//! Each method is the first to give a verdict on some goal, once the search over words is left out.
 
 use wordeq_logic::Result;
 
@@ -6,8 +6,9 @@ use crate::formula::Formula::{self, *};
 use crate::formula::{Regex, context};
 
 /// The place in the list of the method that gives the verdict, and whether that is `sat`.
-fn first_method(formulas: &[Formula]) -> Result<(Option<usize>, bool)> {
+fn first_method(formulas: &[Formula], skipped: usize) -> Result<(Option<usize>, bool)> {
     let (mut context, variables) = context();
+    context.skip_methods(skipped);
     let terms = context.terms_mut();
     let conjuncts: Result<Vec<_>> = formulas.iter().map(|it| it.term(terms, variables)).collect();
     context.check(&conjuncts?).map(|is_sat| (context.last_method(), is_sat))
@@ -43,7 +44,14 @@ fn each_method_decides_a_goal_that_the_earlier_ones_leave() {
         ),
     ];
     for (place, (formulas, is_sat)) in cases.into_iter().enumerate() {
-        assert_eq!(first_method(&formulas), Ok((Some(place), is_sat)), "{formulas:?}");
+        assert_eq!(first_method(&formulas, 1), Ok((Some(place + 1), is_sat)), "{formulas:?}");
+        assert_eq!(
+            first_method(&formulas, 0).map(|(_, is_sat)| is_sat),
+            Ok(is_sat),
+            "{formulas:?}"
+        );
     }
-    assert!(first_method(&[Equal("xay", "ybx")]).is_err());
+    assert_eq!(first_method(&[Equal("xay", "ybx")], 0), Ok((Some(0), false)));
+    // The last try is no entry of the list.
+    assert_eq!(first_method(&[Equal("xay", "ybx")], 1), Ok((None, false)));
 }

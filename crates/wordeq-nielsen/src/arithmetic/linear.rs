@@ -54,15 +54,26 @@ impl From<i128> for Linear {
     }
 }
 
+/// `one * other`, unless that passes [`Linear::MOST`].
+pub(crate) fn product(one: i128, other: i128) -> Result<i128> {
+    match (i32::try_from(one), i64::try_from(other)) {
+        (Ok(one), Ok(other)) => Ok(i128::from(one) * i128::from(other)),
+        _ => one
+            .checked_mul(other)
+            .filter(|it| it.unsigned_abs() <= Linear::MOST as u128)
+            .ok_or(SolveError::TooLong),
+    }
+}
+
 impl Linear {
-    /// No number is larger, so a product of two cannot overflow.
-    pub const MOST: i128 = 1 << 62;
+    /// No number is larger, so a sum of a few cannot overflow.
+    pub const MOST: i128 = 1 << 124;
 
     /// `self + factor * other`, unless a number would pass [`MOST`](Self::MOST).
     pub fn plus(mut self, factor: i128, other: &Linear) -> Result<Self> {
         let add = |sum: &mut i128, more: i128| {
-            let new = factor.checked_mul(more).and_then(|product| product.checked_add(*sum));
-            new.filter(|new| new.abs() <= Self::MOST)
+            let new = product(factor, more).ok().and_then(|product| product.checked_add(*sum));
+            new.filter(|new| new.unsigned_abs() <= Self::MOST as u128)
                 .map(|new| *sum = new)
                 .ok_or(SolveError::TooLong)
         };
@@ -98,7 +109,7 @@ impl Linear {
 
     /// The greatest common divisor of the factors, or 0 for a constant.
     pub(crate) fn divisor(&self) -> i128 {
-        self.terms.iter().fold(0, |divisor, (_, factor)| factor.gcd(&divisor))
+        self.terms.iter().fold(0, |all, (_, factor)| if all == 1 { 1 } else { factor.gcd(&all) })
     }
 
     /// With `change` applied to each factor, and to the constant.
@@ -114,6 +125,7 @@ impl Linear {
     pub(crate) fn reduced(&self) -> Option<Self> {
         match self.divisor() {
             0 => (self.constant == 0).then(Linear::default),
+            1 => Some(self.clone()),
             divisor => (self.constant % divisor == 0).then(|| self.map(|it| it / divisor)),
         }
     }
@@ -134,9 +146,9 @@ impl Linear {
         })
     }
 
-    /// Its value, if each unknown has one of at most 2^62.
+    /// Its value. That saturates, unless all factors and values are at most 2^62.
     pub fn at(&self, value: impl Fn(Id) -> i128) -> i128 {
-        let terms = self.terms.iter().map(|&(id, factor)| factor * value(id));
+        let terms = self.terms.iter().map(|&(id, factor)| factor.saturating_mul(value(id)));
         terms.fold(self.constant, i128::saturating_add)
     }
 }

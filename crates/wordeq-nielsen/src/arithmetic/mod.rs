@@ -4,3 +4,4 @@ pub(crate) mod basis;
 pub(crate) mod condition;
 pub(crate) mod linear;
 pub(crate) mod omega;
+mod simplex;

@@ -109,12 +109,13 @@ impl Products {
     fn product(&mut self, one: &Linear, other: &Linear) -> Result<Linear> {
         let mut sum = other.times(one.constant)?;
         for &(i, times) in &one.terms {
-            sum = sum.plus(times * other.constant, &i.into())?;
+            sum = sum.plus(times.saturating_mul(other.constant), &i.into())?;
             for &(j, factor) in &other.terms {
                 let pair = [i.min(j), i.max(j)];
                 let at = self.pairs.iter().position(|it| *it == pair).unwrap_or(self.pairs.len());
                 self.pairs.extend((at == self.pairs.len()).then_some(pair));
-                sum = sum.plus(times * factor, &Id::number(self.first + at).into())?;
+                sum =
+                    sum.plus(times.saturating_mul(factor), &Id::number(self.first + at).into())?;
             }
         }
         Ok(sum)

@@ -33,7 +33,7 @@ fn conditions_are_decided_and_simplified_exactly() {
             (first, is_feasible.then(|| omega::model(&conditions)))
         {
             assert!(
-                model.values().copied().eq(first.iter().map(|&it| it as i128)),
+                ids.iter().map(|&id| model.get(id)).eq(first.iter().map(|&it| it as i128)),
                 "{conditions:?}"
             );
         }

@@ -1,6 +1,7 @@
 //! Words over letters, variables and powers with unknown exponents.
 
 pub(crate) mod cancel;
+pub(crate) mod language;
 pub(crate) mod normal;
 pub(crate) mod one_root;
 pub(crate) mod restrictions;

@@ -1,7 +1,9 @@
 //! The form in which words are kept: each power has a primitive base, stands as far left as it can,
 //! and has taken in the copies of its base that follow it. So `a(ba)^i b` becomes `(ab)^(i+1)`.
 
-use std::slice;
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::{iter, slice};
 
 use wordeq_budget::Result;
 
@@ -11,74 +13,82 @@ pub(crate) fn normal(word: Word) -> Result<Word> {
     if !has_power(&word) {
         return Ok(word);
     }
-    let mut rest = Vec::with_capacity(word.len());
-    for token in word {
-        match token.as_power() {
-            Some(own) => rest.extend(primitive(own)?),
-            None => rest.push(token),
-        }
-    }
-    let mut done = Vec::with_capacity(rest.len());
-    while let Some(at) = rest.iter().position(|token| token.as_power().is_some()) {
-        done.extend(rest.drain(..at));
-        let Token::Power(own) = rest.remove(0) else { unreachable!("it was just found") };
-        let mut own = std::sync::Arc::unwrap_or_clone(own);
+    let (mut done, mut rest) = (Vec::with_capacity(word.len()), VecDeque::from(word));
+    while let Some(token) = rest.pop_front() {
+        let Token::Power(mut own) = token else {
+            done.push(token);
+            continue;
+        };
+        make_primitive(&mut own)?;
         move_left(&mut done, &mut own, &mut rest)?;
         take_in(&mut own, &mut rest)?;
-        done.push(Token::Power(own.into()));
+        done.push(Token::Power(own));
     }
-    done.append(&mut rest);
     Ok(done)
 }
 
-fn primitive(Power { base, exponent }: &Power) -> Result<Word> {
-    let base = normal(base.clone())?;
-    let root = root(&base);
-    power(root, exponent.times((base.len() / root.len().max(1)) as i128)?)
+fn make_primitive(own: &mut Arc<Power>) -> Result<()> {
+    if has_power(&own.base) || root(&own.base).len() < own.base.len() {
+        let base = normal(own.base.clone())?;
+        let root = root(&base);
+        let exponent = own.exponent.times((base.len() / root.len()) as i128)?;
+        *own = Power { base: root.into(), exponent }.into();
+    }
+    Ok(())
 }
 
 /// `t (u t)^e` is `(t u)^e t`, and `u^f u^e` is `u^(f+e)`.
-fn move_left(before: &mut Word, own: &mut Power, after: &mut Word) -> Result<()> {
+fn move_left(before: &mut Word, own: &mut Arc<Power>, after: &mut VecDeque<Token>) -> Result<()> {
     while let Some(last) = before.last() {
         if let Some(twin) = last.as_power().filter(|it| it.base == own.base) {
-            own.exponent = twin.exponent.clone().plus(1, &own.exponent)?;
-        } else if own.base.last() == Some(last) {
-            own.base.rotate_right(1);
-            own.base = normal(std::mem::take(&mut own.base))?;
-            after.insert(0, last.clone());
-        } else if has_power(&own.base)
+            Arc::make_mut(own).exponent = twin.exponent.clone().plus(1, &own.exponent)?;
+            before.pop();
+            continue;
+        }
+        let base = &own.base;
+        let common =
+            iter::zip(before.iter().rev(), base.iter().rev()).take_while(|(a, b)| a == b).count();
+        let (moved, rotated) = if common > 0 {
+            // The last token of a base with powers may merge with its first.
+            let count = if has_power(base) { 1 } else { common };
+            (count, [&base[base.len() - count..], &base[..base.len() - count]].concat())
+        } else if base.last().is_some_and(|it| it.as_power().is_some())
             && let Some(start) =
-                without_first(&mirrored(&own.base), &mirrored(slice::from_ref(last))[0])?
+                without_first(&mirrored(base), &mirrored(slice::from_ref(last))[0])?
         {
-            own.base = normal([slice::from_ref(last), &mirrored(&start)].concat())?;
-            after.insert(0, last.clone());
+            (1, [slice::from_ref(last), &mirrored(&start)].concat())
         } else {
             break;
-        }
-        before.pop();
+        };
+        Arc::make_mut(own).base = normal(rotated)?;
+        before.drain(before.len() - moved..).rev().for_each(|token| after.push_front(token));
     }
     Ok(())
 }
 
 /// `u^e u` is `u^(e+1)`.
-fn take_in(own: &mut Power, after: &mut Word) -> Result<()> {
+fn take_in(own: &mut Arc<Power>, after: &mut VecDeque<Token>) -> Result<()> {
     loop {
-        let copies = after.chunks(own.base.len()).take_while(|it| *it == own.base).count();
-        after.drain(..copies * own.base.len());
-        own.exponent.constant += copies as i128;
-        if after.first().and_then(Token::as_power).is_some_and(|next| next.base == own.base) {
-            return Ok(());
-        }
-        // A copy may also be hidden in powers.
-        let mut shorter: Option<Word> = None;
-        for token in &own.base {
-            shorter = without_first(shorter.as_ref().unwrap_or(after), token)?;
-            if shorter.is_none() {
+        let common = iter::zip(&own.base, &*after).take_while(|(one, other)| one == other).count();
+        if common < own.base.len() {
+            // A copy may also be hidden in powers.
+            let Some(Token::Power(next)) = after.get_mut(common) else { return Ok(()) };
+            make_primitive(next)?;
+            if common == 0 && next.base == own.base {
                 return Ok(());
             }
+            let end = after.len().min(common + 2 * own.base.len() + 8);
+            let mut shorter = Vec::from_iter(after.range(common..end).cloned());
+            for token in &own.base[common..] {
+                let Some(rest) = without_first(&shorter, token)? else { return Ok(()) };
+                shorter = rest;
+            }
+            after.drain(..end);
+            shorter.into_iter().rev().for_each(|token| after.push_front(token));
+        } else {
+            after.drain(..common);
         }
-        (*after, own.exponent.constant) =
-            (shorter.expect("a base has a token"), own.exponent.constant + 1);
+        Arc::make_mut(own).exponent.constant += 1;
     }
 }
 

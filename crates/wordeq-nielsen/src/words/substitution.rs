@@ -97,6 +97,24 @@ impl Substitution {
         Substitution(self.0.into_iter().map(mirror).collect())
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &(Id, Value)> {
+        self.0.iter()
+    }
+
+    pub fn changes(&self, word: &[Token]) -> bool {
+        word.iter().any(|token| match token {
+            Token::Letter(_) => false,
+            Token::Variable(id) => self.has(*id),
+            Token::Power(own) => {
+                self.changes(&own.base) || own.exponent.ids().any(|id| self.has(id))
+            }
+        })
+    }
+
+    pub fn has(&self, id: Id) -> bool {
+        self.get(id).is_some()
+    }
+
     fn get(&self, id: Id) -> Option<&Value> {
         self.0.binary_search_by_key(&id, |&(own, _)| own).ok().map(|at| &self.0[at].1)
     }
@@ -105,14 +123,15 @@ impl Substitution {
         self.tokens(word).and_then(normal)
     }
 
-    fn tokens(&self, word: &[Token]) -> Result<Word> {
+    /// The same, but not in normal form.
+    pub fn tokens(&self, word: &[Token]) -> Result<Word> {
         let mut new = Vec::with_capacity(word.len() + 4);
         for token in word {
             match token {
                 Token::Variable(id) if let Some(Value::Word(value)) = self.get(*id) => {
                     new.extend_from_slice(value);
                 }
-                Token::Power(own) => {
+                Token::Power(own) if self.changes(std::slice::from_ref(token)) => {
                     new.extend(power(&self.tokens(&own.base)?, self.number(&own.exponent)?)?);
                 }
                 _ => new.push(token.clone()),

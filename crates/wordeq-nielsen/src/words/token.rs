@@ -59,7 +59,7 @@ impl Token {
 /// `base` to the `exponent`, which is written out if it is a constant.
 pub(crate) fn power(base: &[Token], exponent: Linear) -> Result<Word> {
     if base.is_empty() || exponent.terms.is_empty() {
-        let len = usize::try_from(exponent.constant * base.len() as i128)
+        let len = usize::try_from(exponent.constant.saturating_mul(base.len() as i128))
             .ok()
             .filter(|&len| len <= MOST_TOKENS);
         return Ok(base.iter().cycle().take(len.ok_or(SolveError::TooLong)?).cloned().collect());
@@ -72,6 +72,19 @@ pub(crate) fn root(word: &[Token]) -> &[Token] {
     let is_period =
         |&len: &usize| word.len().is_multiple_of(len) && word[len..] == word[..word.len() - len];
     &word[..(1..word.len()).find(is_period).unwrap_or(word.len())]
+}
+
+/// The shortest word of which `word` is plainly a power.
+pub(crate) fn base(word: &[Token]) -> &[Token] {
+    match root(word) {
+        [Token::Power(only)] => base(&only.base),
+        root => root,
+    }
+}
+
+/// Whether the sides are powers of one word, so that only their lengths matter.
+pub(crate) fn have_one_base([left, right]: &[Word; 2]) -> bool {
+    left.is_empty() || right.is_empty() || base(left) == base(right)
 }
 
 /// From right to left.
@@ -94,7 +107,7 @@ pub(crate) fn size(word: &[Token]) -> usize {
     let of_power = |power: &Power| {
         let numbers =
             power.exponent.terms.iter().map(|&(_, factor)| factor).chain([power.exponent.constant]);
-        size(&power.base) + numbers.sum::<i128>().min(MOST_TOKENS as i128) as usize
+        size(&power.base) + numbers.fold(0, i128::saturating_add).min(MOST_TOKENS as i128) as usize
     };
     word.len() + word.iter().filter_map(Token::as_power).map(of_power).sum::<usize>()
 }
@@ -113,6 +126,24 @@ pub(crate) fn each_id(word: &[Token], visit: &mut impl FnMut(Id)) {
     }
 }
 
+/// Calls `visit` with each letter that is written in `word`.
+pub(crate) fn each_letter(word: &[Token], visit: &mut impl FnMut(char)) {
+    for token in word {
+        match token {
+            Token::Letter(letter) => visit(*letter),
+            Token::Variable(_) => {}
+            Token::Power(power) => each_letter(&power.base, visit),
+        }
+    }
+}
+
+/// The letters before the first other token.
+pub(crate) fn leading_letters<'a>(
+    tokens: impl Iterator<Item = &'a Token>,
+) -> impl Iterator<Item = char> {
+    tokens.map_while(|token| if let Token::Letter(letter) = token { Some(*letter) } else { None })
+}
+
 pub(crate) fn has_id(word: &[Token], wanted: Id) -> bool {
     let mut is_found = false;
     each_id(word, &mut |id| is_found |= id == wanted);
@@ -129,6 +160,11 @@ pub fn length(word: &[Token]) -> Result<Linear> {
             _ => Err(SolveError::TooLong),
         },
     })
+}
+
+/// How much longer the second side is.
+pub fn excess([left, right]: &[Word; 2]) -> Result<Linear> {
+    length(right)?.plus(-1, &length(left)?)
 }
 
 /// The length of `word` if every exponent is `value`, and every variable is so long. It saturates.

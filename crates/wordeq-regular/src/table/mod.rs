@@ -23,7 +23,7 @@ pub use look_around::Pattern;
 /// accepts each word with just one mark is a function from words to places; see [`Table::between`].
 ///
 /// The operations take [`Languages`] for its allowance of work and its deadline.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Table {
     /// The first letter of each column, from 0 up.
     cuts: Vec<u32>,
@@ -64,7 +64,13 @@ impl Table {
 
     /// The states from which some word is accepted.
     pub fn live_states(&self) -> impl Iterator<Item = u32> {
-        (0..self.accepts.len() as u32).filter(|&state| Some(state) != self.dead)
+        (0..self.accepts.len() as u32).filter(|&state| self.is_live(state))
+    }
+
+    /// Whether `state` is one of those.
+    #[doc(hidden)]
+    pub fn is_live(&self, state: u32) -> bool {
+        Some(state) != self.dead
     }
 
     /// The number of states.

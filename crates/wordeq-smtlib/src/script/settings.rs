@@ -108,6 +108,7 @@ impl<W: Write> Session<'_, W> {
         let limit = limit.into_iter().chain(self.options.time_limit).min();
         let shares = if self.fallback.is_some() { 2 } else { 1 };
         self.stack.context.set_time_limit(limit.map(|limit| limit / shares));
+        self.stack.context.set_brief(self.fallback.is_some());
         self.settings.time_limit = limit;
     }
 

@@ -3,23 +3,10 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use wordeq_benches::smt::{Tree, Value, Values, all_words};
 
 use crate::answer;
 use crate::formulas::{arithmetic, comparisons, formula, functions, wildcards};
-use crate::naive::{Tree, Value, Values};
-
-/// All words over `letters` up to `len`.
-pub fn all_words(letters: &str, len: usize) -> Vec<String> {
-    let longer = |words: &Vec<String>| {
-        Some(
-            words
-                .iter()
-                .flat_map(|word| letters.chars().map(move |next| format!("{word}{next}")))
-                .collect(),
-        )
-    };
-    std::iter::successors(Some(vec![String::new()]), longer).take(len + 1).flatten().collect()
-}
 
 /// All words over `a` and `b` up to `len`, and some longer periodic ones.
 fn words(len: usize, periodic_len: usize) -> Vec<String> {
@@ -47,7 +34,7 @@ fn checked_verdict<'a>(lines: &mut impl Iterator<Item = &'a str>, formula: &Tree
         else {
             panic!("{values:?}")
         };
-        assert!(formula.holds(Values { x: &x, y: &y, n, p }), "{values:?}");
+        assert!(formula.holds(Values { x: &x, y: &y, n, p, ..Values::default() }), "{values:?}");
     }
     verdict
 }
@@ -140,7 +127,7 @@ proptest! {
         if verdict(&text) == "unsat" {
             let (formula, words) = (Tree::parse(&text), words(2, 3));
             for (x, y) in words.iter().flat_map(|x| words.iter().map(move |y| (x, y))) {
-                let holds = |p| formula.holds(Values { x, y, n: 0, p });
+                let holds = |p| formula.holds(Values { x, y, p, ..Values::default() });
                 prop_assert!(!holds(false) && !holds(true));
             }
         }
@@ -244,7 +231,7 @@ proptest! {
         if verdict(&text) == "unsat" {
             let (formula, words) = (Tree::parse(&text), all_words("1ab", 3));
             for (x, y) in words.iter().flat_map(|x| words[..13].iter().map(move |y| (x, y))) {
-                prop_assert!((0..4).all(|n| !formula.holds(Values { x, y, n, p: false })), "{} {}", x, y);
+                prop_assert!((0..4).all(|n| !formula.holds(Values { x, y, n, ..Values::default() })), "{} {}", x, y);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Random formulas, in the language that [`naive`](crate::naive) evaluates.
+//! Random formulas, in the language that `wordeq_benches::smt` evaluates.
 
 use proptest::collection::vec;
 use proptest::prelude::*;

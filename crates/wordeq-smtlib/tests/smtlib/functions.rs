@@ -1,8 +1,8 @@
 //! The string functions, Boolean structure across variables, and links between variables.
 
-use crate::brute_force::all_words;
-use crate::naive::{Tree, Values};
 use crate::{answer, check};
+use wordeq_benches::smt::all_words;
+use wordeq_benches::smt::{Tree, Values};
 
 #[test]
 fn functions_have_the_values_that_the_standard_gives() {
@@ -146,14 +146,13 @@ fn simple_links_are_decided() {
 }
 
 #[test]
-fn what_is_outside_the_fragment_says_why() {
+fn what_has_no_set_of_solutions_says_why_and_has_a_verdict() {
     for (conjuncts, cause) in [
         (r#"(= (str.indexof "abc" x 0) 7)"#, "has to be constant"),
         (r#"(= (str.substr x 0 (str.to_int x)) (str.++ x "a"))"#, "str.substr"),
     ] {
-        let printed =
-            answer(&format!("(assert {conjuncts}) (check-sat) (get-info :reason-unknown)"));
-        assert!(printed.starts_with("unknown") && printed.contains(cause), "{printed}");
+        let printed = answer(&format!("(assert {conjuncts}) (check-sat) (get-all-solutions)"));
+        assert!(printed.starts_with("unsat\n(error") && printed.contains(cause), "{printed}");
     }
 }
 

@@ -128,15 +128,20 @@ fn several_variables_come_down_to_one() {
 #[test]
 fn the_rest_is_unknown_with_a_reason() {
     let cases = [
-        ("(str.contains x (str.++ x \"a\"))", "`str.contains` has the variable in both arguments"),
         (
             "(str.in_re x (re.+ (str.to_re (str.++ x \"a\"))))",
             "a regular expression depends on a variable",
         ),
-        (r#"(= x (str.replace x "" "b"))"#, "`str.replace` relates two parts of a variable"),
+        (
+            r#"(and (= x (str.rev x)) (str.prefixof "ab" x) (str.suffixof "ab" x))"#,
+            "`str.rev` relates two parts of a variable",
+        ),
         ("(forall ((w String)) (= w x))", "`forall` is not supported"),
         ("(< n 1.5)", "`1.5` is not supported"),
-        (r#"(= (str.++ x "a" y) (str.++ y "b" x))"#, "the variables `x` and `y` are entangled"),
+        (
+            "(= (* (str.len x) (str.len x)) (+ 2 (* 4 (str.len y))))",
+            "no values were found for the variables `x` and `y`",
+        ),
         ("(= (* n n) 2)", "a term is not linear"),
         ("(= (div 1 0) 2)", "a term divides by 0"),
     ];
@@ -155,7 +160,7 @@ fn the_part_that_is_understood_can_refute() {
         r#"(= y (str.at x 0)) (= y "a") (= y "b")"#,
     ];
     check("unsat", &unsat);
-    check("unknown", &[r#"(or (= x "b") (= x (str.replace x "" "b"))) FAMILY"#]);
+    check("unknown", &[r#"(or (= x "b") (= x (str.update x 0 "b"))) FAMILY"#]);
     check("sat", &["(= (* n n) 49)", r#"FAMILY (= (str.at x 4) "a")"#]);
 }
 

@@ -14,7 +14,7 @@ fn equations_and_constraints_are_decided() {
         ("Equation: abF = Fba\nLinConstraint: [>= -2|F|+1|F|+5,+5]", "unsat"),
         ("Equation: A = aF\nEquation: Ab = aab", "sat"),
         ("Equation: F = \nEquation: = A\nEquation: FA = a", "unsat"),
-        ("Equation: aFb = Aab\nEquation: FaA = AbF", "unknown"),
+        ("Equation: aFb = Aab\nEquation: FaA = AbF", "unsat"),
         ("Equation: a\nb\n=\nF\nLinConstraint:\n[> |F|,\n2] SatGlucose(100)", "unsat"),
         ("Equation: aF = Fa Equation: F = b Levis", "unsat"),
         ("Equation: aF = Fa\nSMT\n", "sat"),

@@ -104,10 +104,12 @@ fn restrictions(condition: &Condition, sides: &[Word]) -> Result<Restrictions> {
 }
 
 fn number(number: &BigInt) -> Result<i128, SolveError> {
-    number
-        .to_i128()
-        .filter(|it| it.unsigned_abs() <= Linear::MOST as u128)
-        .ok_or(SolveError::TooLong)
+    number.to_i128().filter(|&it| is_small(it)).ok_or(SolveError::TooLong)
+}
+
+/// Such a number can be multiplied by any length.
+fn is_small(number: i128) -> bool {
+    number.unsigned_abs() <= 1 << 62
 }
 
 /// `None` if no residue is in the relation.
@@ -123,6 +125,12 @@ fn of_lengths(
         })
     });
     let (left, right) = (left?, right?);
+    let numbers = [&left, &right]
+        .into_iter()
+        .flat_map(|sum| sum.terms.iter().map(|it| it.1).chain([sum.constant]));
+    if !numbers.into_iter().all(is_small) {
+        return Err(SolveError::TooLong);
+    }
     let Some(modulus) = modulus else {
         let (sign, gap, test) = match relation {
             Relation::Equal => (1, 0, Test::Zero),

@@ -2,13 +2,13 @@
 //! [`METHODS`].
 
 use super::{Domain, FEW, Goal, Search};
-use crate::decide::boolean::{Structure, Theory};
+use crate::decide::boolean::{Choices, Literal, Structure};
 use crate::decide::functions;
 use crate::decide::letters::Choice;
+use crate::decide::minimal::minimal_subset;
 use crate::decide::verdict::Verdict;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::model::Value;
-use crate::term::{TermId, Terms};
 
 /// `None` leaves the goal to the next method. A method that has split the goal into equivalent
 /// ones gives their verdict, even if that is unknown, since the later methods have seen those.
@@ -16,6 +16,7 @@ pub(super) type Method = fn(&mut Search<'_>, &Goal<'_>) -> Result<Option<Verdict
 
 /// In the order in which they are tried. The last two can only find a model.
 pub(super) const METHODS: &[Method] = &[
+    super::words::try_words,
     rewrite_functions,
     split_boolean_structure,
     choose_compared_letter,
@@ -36,7 +37,29 @@ fn split_boolean_structure(search: &mut Search, goal: &Goal) -> Result<Option<Ve
     let Some(structure) = Structure::of(&search.reasoner.terms, goal.conjuncts) else {
         return Ok(None);
     };
-    structure.solve(goal.conjuncts, &mut Nested { search, depth: goal.depth + 1 }).map(Some)
+    let (mut choices, mut exhausted) =
+        (Choices::new(structure, &search.reasoner.terms), Verdict::Unsat);
+    choices.require(&mut search.reasoner.terms, goal.conjuncts)?;
+    while let Some(mut chosen) = choices.next(&mut search.reasoner.terms)? {
+        let assigned = search.trail.len();
+        let mut check = |literals: &[Literal]| {
+            let literals = Vec::from_iter(choices.with_fixed(literals));
+            search.trail.truncate(assigned);
+            search.spend(&literals).and_then(|()| search.solve(&literals, goal.depth + 1))
+        };
+        match check(&chosen)? {
+            Verdict::Unsat => {
+                chosen = minimal_subset(&chosen, |part| check(part) == Ok(Verdict::Unsat));
+            }
+            Verdict::Unknown(reason) if reason.kind() == ErrorKind::Unsupported => {
+                exhausted = Verdict::Unknown(reason);
+            }
+            verdict => return Ok(Some(verdict)),
+        }
+        search.trail.truncate(assigned);
+        choices.exclude(&chosen);
+    }
+    Ok(Some(exhausted))
 }
 
 /// Tries the letters that a position may have, if it is compared with another position.
@@ -65,26 +88,4 @@ fn enumerate_small_domain(search: &mut Search, goal: &Goal) -> Result<Option<Ver
     }
     let Some((domain, values)) = fewest else { return Ok(None) };
     search.try_values(goal, domain.variable, values, &domain.settled).map(Some)
-}
-
-/// A search within another, as the theory of its Boolean structure.
-struct Nested<'s, 'a> {
-    search: &'s mut Search<'a>,
-    depth: usize,
-}
-
-impl Theory for Nested<'_, '_> {
-    fn terms(&mut self) -> &mut Terms {
-        &mut self.search.reasoner.terms
-    }
-
-    fn check(&mut self, literals: &[TermId], keeps_values: bool) -> Result<Verdict> {
-        let assigned = self.search.trail.len();
-        let verdict =
-            self.search.spend(literals).and_then(|()| self.search.solve(literals, self.depth));
-        if verdict != Ok(Verdict::Sat(())) || !keeps_values {
-            self.search.trail.truncate(assigned);
-        }
-        verdict
-    }
 }

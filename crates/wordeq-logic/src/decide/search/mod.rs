@@ -6,6 +6,7 @@
 mod guess;
 mod linked;
 mod methods;
+mod words;
 
 use wordeq_budget::Budget;
 
@@ -34,14 +35,18 @@ pub(crate) fn search(
     reasoner: &mut Reasoner,
     formulas: &[TermId],
 ) -> Result<Verdict<Vec<(TermId, Value)>>> {
-    let mut visits = Budget::default();
-    visits.limit(VISITS + VISITS_PER_TERM * reasoner.terms.next_id().index() as u64);
-    let mut search = Search { reasoner, trail: Vec::new(), visits };
-    Ok(match search.solve(formulas, 0)? {
-        Verdict::Sat(()) => Verdict::Sat(search.trail),
-        Verdict::Unsat => Verdict::Unsat,
-        Verdict::Unknown(reason) => Verdict::Unknown(reason),
-    })
+    let mut search = Search::new(reasoner);
+    Ok(search.solve(formulas, 0)?.map(|()| search.trail))
+}
+
+/// The same by word equations alone, after the sets have failed for this `reason`.
+pub(crate) fn search_words(
+    reasoner: &mut Reasoner,
+    conjuncts: &[TermId],
+    reason: Error,
+) -> Result<Verdict<Vec<(TermId, Value)>>> {
+    let mut search = Search::new(reasoner);
+    Ok(words::last_try(&mut search, conjuncts, 0, reason)?.map(|()| search.trail))
 }
 
 /// The words at which `formulas` hold. They have one string variable, and may define languages.
@@ -65,6 +70,8 @@ struct Search<'a> {
     trail: Vec<(TermId, Value)>,
     /// The terms that have been visited.
     visits: Budget,
+    /// The steps that are left for word equations within case splits.
+    nested_steps: u64,
 }
 
 /// What can be done with a group without trying alternatives.
@@ -102,7 +109,13 @@ impl Goal<'_> {
     }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(reasoner: &'a mut Reasoner) -> Self {
+        let (mut visits, share) = (Budget::default(), if reasoner.is_brief { 16 } else { 1 });
+        visits.limit(VISITS / share + VISITS_PER_TERM * reasoner.terms.next_id().index() as u64);
+        Search { reasoner, trail: Vec::new(), visits, nested_steps: words::NESTED_STEPS / share }
+    }
+
     /// Whether `formulas` can hold. That is unknown only if no group of them is refuted.
     fn solve(&mut self, formulas: &[TermId], depth: usize) -> Result<Verdict> {
         Verdict::or_unknown(on_a_large_stack(|| self.solve_groups(formulas, depth)))
@@ -110,18 +123,34 @@ impl Search<'_> {
 
     fn solve_groups(&mut self, formulas: &[TermId], depth: usize) -> Result<Verdict> {
         let mut pending = self.groups(formulas)?;
-        let (mut stuck, mut verdict) = (Vec::new(), Verdict::Sat(()));
+        let mut stuck = Vec::new();
         while let Some(group) = pending.pop() {
             match self.simplify(&group) {
                 Ok(Step::Solved) => {}
                 Ok(Step::Refuted) => return Ok(Verdict::Unsat),
                 Ok(Step::Rewritten(formulas)) => pending.extend(self.groups(&formulas)?),
-                Ok(Step::Stuck(domains)) => stuck.push((group, domains)),
-                Err(error) => verdict = Verdict::Unknown(error.unless_fatal()?),
+                Ok(Step::Stuck(domains)) => stuck.push((group, Ok(domains))),
+                Err(error) => stuck.push((group, Err(error.unless_fatal()?))),
             }
         }
-        for (conjuncts, domains) in &stuck {
-            match Verdict::or_unknown(self.decide(&Goal { conjuncts, domains, depth }))? {
+        let mut open = Vec::new();
+        for (conjuncts, domains) in stuck {
+            let assigned = self.trail.len();
+            let own = domains.and_then(|domains| {
+                self.decide(&Goal { conjuncts: &conjuncts, domains: &domains, depth })
+            });
+            match Verdict::or_unknown(own)? {
+                Verdict::Sat(()) => {}
+                Verdict::Unsat => return Ok(Verdict::Unsat),
+                Verdict::Unknown(reason) => {
+                    self.trail.truncate(assigned);
+                    open.push((conjuncts, reason));
+                }
+            }
+        }
+        let mut verdict = Verdict::Sat(());
+        for (conjuncts, reason) in open {
+            match words::last_try(self, &conjuncts, depth, reason)? {
                 Verdict::Sat(()) => {}
                 Verdict::Unsat => return Ok(Verdict::Unsat),
                 unknown => verdict = unknown,
@@ -135,7 +164,9 @@ impl Search<'_> {
         if goal.depth >= MAX_DEPTH {
             return Ok(Verdict::Unknown(Error::too_many_cases()));
         }
-        for (place, method) in methods::METHODS.iter().enumerate() {
+        for (place, method) in
+            methods::METHODS.iter().enumerate().skip(self.reasoner.skipped_methods)
+        {
             if let Some(verdict) = method(self, goal)? {
                 self.reasoner.last_method = Some(place);
                 return Ok(verdict);
@@ -293,7 +324,9 @@ fn obstacle(terms: &Terms, formulas: &[TermId]) -> Error {
         (Some(language), _) => undefined_language(&name(language)),
         (_, [one, other, ..]) => {
             let [one, other] = [one, other].map(name);
-            Error::unsupported(format!("the variables `{one}` and `{other}` are entangled"))
+            Error::unsupported(format!(
+                "no values were found for the variables `{one}` and `{other}`"
+            ))
         }
         _ => Error::unsupported("the variable is not a string"),
     }

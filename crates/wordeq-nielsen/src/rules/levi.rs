@@ -5,25 +5,17 @@ use std::slice;
 
 use wordeq_budget::{Result, SolveError};
 
+use super::case::{Case, Cases, Means};
 use crate::arithmetic::linear::{Id, Linear};
-use crate::words::cancel::{Equation, heads};
+use crate::words::cancel::{Equation, cancelled, heads};
 use crate::words::normal::without_first;
 use crate::words::substitution::Substitution;
-use crate::words::token::{Power, Token, Word, length, power, root};
+use crate::words::token::{Power, Token, Word, base, leading_letters, length, power};
 
 /// The most cases of one split.
 const MOST_CASES: usize = 1 << 10;
-
-pub(super) type Cases = Vec<Substitution>;
-
-/// What a split may use.
-#[derive(Clone, Copy)]
-pub(super) struct Means {
-    /// The first rank that is not in use.
-    pub first_new: usize,
-    /// Whether all lengths have to stay linear, for the sake of conditions on them.
-    pub is_linear: bool,
-}
+/// So many letters after a variable are compared with what lies opposite.
+const LOOK_AHEAD: usize = 1 << 5;
 
 /// A split that takes a variable away, if the start of `sides` allows one.
 pub(super) fn eliminating([left, right]: &Equation, means: Means) -> Result<Option<Cases>> {
@@ -34,10 +26,21 @@ pub(super) fn eliminating([left, right]: &Equation, means: Means) -> Result<Opti
             && (!means.is_linear || length(period)?.terms.is_empty())
             && without_first(rest, variable)?.is_some()
         {
-            return Ok(periodic(id, root(period), means).ok());
+            return Ok(periodic(id, base(period), means).ok());
         }
     }
     Ok(None)
+}
+
+/// The [`split`] of `sides`, if at most one of its cases does not clash at once.
+pub(super) fn forced(sides @ [left, right]: &Equation, means: Means) -> Result<Option<Cases>> {
+    let (all, mut cases) = (split(sides, means).ok().filter(|all| all.len() <= 2), Cases::new());
+    let Some(all) = all else { return Ok(None) };
+    for case in all {
+        let rest = cancelled([case.substitution.word(left)?, case.substitution.word(right)?])?;
+        cases.extend(rest.map(|_| case));
+    }
+    Ok(Some(cases).filter(|it| it.len() <= 1))
 }
 
 /// The split for the first tokens of `sides`, which differ.
@@ -60,31 +63,42 @@ pub(super) fn split([left, right]: &Equation, means: Means) -> Result<Cases> {
             variable_and_power(id, other, means)
         }
         [(Some(&Token::Variable(x)), _), (Some(&Token::Variable(y)), _)] => Ok(two_variables(x, y)),
-        [(Some(&Token::Variable(id)), _), (other, _)]
-        | [(other, _), (Some(&Token::Variable(id)), _)] => Ok(variable_and_letter(id, other)),
+        [(Some(&Token::Variable(id)), _), _] => Ok(variable_and_letters(id, left, right)),
+        [_, (Some(&Token::Variable(id)), _)] => Ok(variable_and_letters(id, right, left)),
         _ => Err(SolveError::WorkLimit),
     }
 }
 
-/// `X… = a…`: `X` is empty, or starts with `a`.
-fn variable_and_letter(x: Id, letter: Option<&Token>) -> Cases {
-    [Substitution::erasing([x])]
-        .into_iter()
-        .chain(letter.map(|letter| starting(x, letter)))
-        .collect()
+/// `X u… = w…`, for letters `u` and `w`: `X` is empty, or goes on to the next place in `w` where `u`
+/// can start.
+fn variable_and_letters(x: Id, side: &[Token], other: &[Token]) -> Cases {
+    let Some(first) = heads(other).last() else { return vec![Substitution::erasing([x]).into()] };
+    let known = match &other[..leading_letters(other.iter()).count()] {
+        [] => slice::from_ref(first),
+        letters => letters,
+    };
+    let after = if side[0] == Token::Variable(x) { &side[1..] } else { &[] };
+    let after = &after[..leading_letters(after.iter()).take(LOOK_AHEAD).count()];
+    let can_end = |len: &usize| after.iter().zip(&known[*len..]).all(|(one, other)| one == other);
+    let next = (1..known.len()).find(can_end).unwrap_or(known.len());
+    let empty = can_end(&0).then(|| Substitution::erasing([x]).into());
+    empty.into_iter().chain([starting(x, &known[..next])]).collect()
 }
 
 /// `X… = Y…`: one of them is empty, or one starts with the other.
 fn two_variables(x: Id, y: Id) -> Cases {
-    let [empty_x, empty_y] = [x, y].map(|id| Substitution::erasing([id]));
-    vec![empty_x, empty_y, starting(x, &Token::Variable(y)), starting(y, &Token::Variable(x))]
+    let [empty_x, empty_y] = [x, y].map(|id| Substitution::erasing([id]).into());
+    let longer = |x, y| Case { filled: Some(y), ..starting(x, &[Token::Variable(y)]) };
+    vec![empty_x, empty_y, longer(x, y), longer(y, x)]
 }
 
 /// `X… = w X…`, for a `w` with letters and no variable: `X` is a power of `w`, and then a prefix of it.
 fn periodic(x: Id, period: &[Token], means: Means) -> Result<Cases> {
     let whole = power(period, Id::number(means.first_new).into())?;
     let case = |(prefix, exponents): Prefix| {
-        Ok(Substitution::of_word(x, [exponents.word(&whole)?, prefix].concat()).and(exponents))
+        Ok(Substitution::of_word(x, [exponents.word(&whole)?, prefix].concat())
+            .and(exponents)
+            .into())
     };
     prefixes(period, means.first_new + 1)?.into_iter().map(case).collect()
 }
@@ -93,14 +107,16 @@ fn periodic(x: Id, period: &[Token], means: Means) -> Result<Cases> {
 fn variable_and_power(x: Id, power: &Token, means: Means) -> Result<Cases> {
     let shorter = prefixes(slice::from_ref(power), means.first_new)?.into_iter();
     let shorter =
-        shorter.map(|(prefix, exponents)| Substitution::of_word(x, prefix).and(exponents));
-    Ok(shorter.chain([starting(x, power)]).collect())
+        shorter.map(|(prefix, exponents)| Substitution::of_word(x, prefix).and(exponents).into());
+    Ok(shorter.chain([starting(x, slice::from_ref(power))]).collect())
 }
 
 /// `w^i… = …`: `i` is 0, or it is not.
 pub(super) fn zero_or_more(power: &Power) -> Cases {
     let id = power.exponent.terms[0].0;
-    vec![Substitution::erasing([id]), Substitution::of_number(id, Linear::from(id).shifted(1))]
+    [Substitution::erasing([id]), Substitution::of_number(id, Linear::from(id).shifted(1))]
+        .map(Case::from)
+        .into()
 }
 
 /// `w^i… = w^j…`: `i` is equal to `j`, greater or less.
@@ -112,11 +128,11 @@ fn two_powers(one: &Power, other: &Power) -> Result<Option<Cases>> {
     let (Some(&(i, _)), Some(&(j, _))) = (largest(1), largest(-1)) else { return Ok(None) };
     let greater = Linear::from(i).plus(1, &j.into())?.shifted(1);
     let values = [(j, i.into()), (i, greater.clone()), (j, greater)];
-    Ok(Some(values.map(|(id, value)| Substitution::of_number(id, value)).into()))
+    Ok(Some(values.map(|(id, value)| Substitution::of_number(id, value).into()).into()))
 }
 
-fn starting(x: Id, token: &Token) -> Substitution {
-    Substitution::of_word(x, vec![token.clone(), Token::Variable(x)])
+fn starting(x: Id, start: &[Token]) -> Case {
+    Substitution::of_word(x, [start, &[Token::Variable(x)]].concat()).into()
 }
 
 /// A word, and the change of exponents under which it is a prefix. It is written in the new ones.

@@ -1,30 +1,52 @@
 //! A naive evaluator of SMT-LIB text, over literals of plain letters. It is the oracle.
 
 use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
 
+/// A term.
 #[derive(Debug)]
 pub enum Tree {
+    /// A symbol or a literal.
     Atom(String),
+    /// What stands in brackets.
     List(Vec<Tree>),
 }
 
+/// What a term comes to.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "there is one for each sort")]
 pub enum Value {
     Truth(bool),
     Integer(i128),
     Word(String),
 }
 
+/// As a term.
+impl Display for Value {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Truth(truth) => write!(out, "{truth}"),
+            Value::Integer(number @ 0..) => write!(out, "{number}"),
+            Value::Integer(number) => write!(out, "(- {})", -number),
+            Value::Word(word) => write!(out, "\"{}\"", word.escape_unicode()),
+        }
+    }
+}
+
 /// Values for the variables that the tests use.
 #[derive(Clone, Copy, Debug, Default)]
+#[expect(missing_docs, reason = "they are named after the variables")]
 pub struct Values<'a> {
     pub x: &'a str,
     pub y: &'a str,
+    pub z: &'a str,
+    pub w: &'a str,
     pub n: i128,
     pub p: bool,
 }
 
 impl Tree {
+    /// The first term of `text`.
     pub fn parse(text: &str) -> Tree {
         let mut open = vec![Vec::new()];
         let mut rest = text.trim_start();
@@ -55,10 +77,12 @@ impl Tree {
         open.remove(0).remove(0)
     }
 
+    /// Those of a list.
     pub fn parts(&self) -> &[Tree] {
         if let Tree::List(parts) = self { parts } else { &[] }
     }
 
+    /// The text of an atom.
     pub fn atom(&self) -> &str {
         if let Tree::Atom(atom) = self { atom } else { "" }
     }
@@ -77,16 +101,26 @@ impl Tree {
         })
     }
 
+    /// Whether a formula is true.
     pub fn holds(&self, values: Values) -> bool {
         self.evaluate(values) == Value::Truth(true)
     }
 
+    /// The value of a string.
+    pub fn string(&self, values: Values) -> String {
+        let Value::Word(word) = self.evaluate(values) else { panic!("{self:?} is no string") };
+        word
+    }
+
+    /// Its value, by the definitions of the standard.
     pub fn evaluate(&self, values: Values) -> Value {
         use Value::*;
         let [head, parts @ ..] = self.parts() else {
             return match self.atom() {
                 "x" => Word(values.x.into()),
                 "y" => Word(values.y.into()),
+                "z" => Word(values.z.into()),
+                "w" => Word(values.w.into()),
                 "n" => Integer(values.n),
                 "p" => Truth(values.p),
                 "true" | "false" => Truth(self.atom() == "true"),
@@ -94,19 +128,19 @@ impl Tree {
             };
         };
         if head.atom() == "str.in_re" {
-            let Word(word) = parts[0].evaluate(values) else { panic!("no string") };
-            return Truth(parts[1].matches(&word));
+            return Truth(parts[1].matches_under(&parts[0].string(values), values));
+        } else if head.atom() == "and" {
+            return Truth(parts.iter().all(|part| part.holds(values)));
+        } else if head.atom() == "str.++" {
+            return Word(parts.iter().map(|part| part.string(values)).collect());
         }
         if let Some(rest) = head.atom().strip_prefix("str.replace_re") {
-            let [Word(word), Word(with)] = [0, 2].map(|at| parts[at].evaluate(values)) else {
-                panic!("no strings")
-            };
+            let [word, with] = [0, 2].map(|at| parts[at].string(values));
             return Word(replace(&word, |part| parts[1].matches(part), &with, rest == "_all"));
         }
         let parts: Vec<Value> = parts.iter().map(|part| part.evaluate(values)).collect();
         match (head.atom(), &parts[..]) {
             ("not", [Truth(a)]) => Truth(!a),
-            ("and", all) => Truth(all.iter().all(|each| *each == Truth(true))),
             ("or", [Truth(a), Truth(b)]) => Truth(*a || *b),
             ("=>", [Truth(a), Truth(b)]) => Truth(!a || *b),
             ("xor" | "distinct", [a, b]) => Truth(a != b),
@@ -122,7 +156,6 @@ impl Tree {
             ("mod", [Integer(a), Integer(b)]) => Integer(a.rem_euclid(*b)),
             ("abs", [Integer(a)]) => Integer(a.abs()),
             ("str.len", [Word(a)]) => Integer(a.chars().count() as i128),
-            ("str.++", [Word(a), Word(b)]) => Word(format!("{a}{b}")),
             ("str.contains", [Word(a), Word(b)]) => Truth(a.contains(b)),
             ("str.prefixof", [Word(a), Word(b)]) => Truth(b.starts_with(a)),
             ("str.suffixof", [Word(a), Word(b)]) => Truth(b.ends_with(a)),
@@ -131,9 +164,10 @@ impl Tree {
             ("str.at", [Word(a), Integer(at)]) => Word(substring(a, *at, 1)),
             ("str.substr", [Word(a), Integer(at), Integer(len)]) => Word(substring(a, *at, *len)),
             ("str.indexof", [Word(a), Word(b), Integer(from)]) => {
-                let len = a.chars().count() as i128;
-                let is_at = |&at: &i128| *from >= 0 && substring(a, at, len).starts_with(b);
-                Integer((*from..=len).find(is_at).unwrap_or(-1))
+                let starts = (0..).zip(a.char_indices().map(|(at, _)| at).chain([a.len()]));
+                let mut found = starts
+                    .filter(|&(index, at)| (0..=index).contains(from) && a[at..].starts_with(b));
+                Integer(found.next().map_or(-1, |(index, _)| index))
             }
             ("str.replace", [Word(a), Word(b), Word(c)]) => Word(a.replacen(b, c, 1)),
             ("str.replace_all", [Word(a), Word(b), Word(c)]) => {
@@ -153,13 +187,18 @@ impl Tree {
         }
     }
 
+    /// Whether a regular expression without variables matches all of `word`.
     pub fn matches(&self, word: &str) -> bool {
+        self.matches_under(word, Values::default())
+    }
+
+    fn matches_under(&self, word: &str, values: Values) -> bool {
         let word: Vec<char> = word.chars().collect();
-        self.ends(&word, 0).contains(&word.len())
+        self.ends(&word, 0, values).contains(&word.len())
     }
 
     /// Where a match that begins at `start` can end.
-    fn ends(&self, word: &[char], start: usize) -> BTreeSet<usize> {
+    fn ends(&self, word: &[char], start: usize, values: Values) -> BTreeSet<usize> {
         let all = || (start..=word.len()).collect::<BTreeSet<_>>();
         let one_letter = |fits: &dyn Fn(char) -> bool| {
             word.get(start).filter(|&&next| fits(next)).map(|_| start + 1)
@@ -173,7 +212,7 @@ impl Tree {
             };
         };
         let then = |starts: BTreeSet<usize>, part: &Tree| -> BTreeSet<usize> {
-            starts.into_iter().flat_map(|start| part.ends(word, start)).collect()
+            starts.into_iter().flat_map(|start| part.ends(word, start, values)).collect()
         };
         // More rounds than letters reach nothing new.
         let repeated = |least: u128, most: u128| {
@@ -185,10 +224,10 @@ impl Tree {
             rounds.take(if least <= most { last + 1 } else { 0 }).skip(first).flatten().collect()
         };
         let index = |at: usize| head.parts()[at].atom().parse().unwrap();
-        let each = || parts.iter().map(|part| part.ends(word, start));
+        let each = || parts.iter().map(|part| part.ends(word, start, values));
         match head.parts().get(1).unwrap_or(head).atom() {
             "str.to_re" => {
-                let text: Vec<char> = parts[0].word().chars().collect();
+                let text: Vec<char> = parts[0].string(values).chars().collect();
                 word[start..].starts_with(&text).then_some(start + text.len()).into_iter().collect()
             }
             "re.range" => {
@@ -207,7 +246,7 @@ impl Tree {
             "re.union" => each().flatten().collect(),
             "re.inter" => each().reduce(|both, next| &both & &next).unwrap(),
             "re.diff" => each().reduce(|only, next| &only - &next).unwrap(),
-            "re.comp" => &all() - &parts[0].ends(word, start),
+            "re.comp" => &all() - &parts[0].ends(word, start, values),
             "re.*" => repeated(0, u128::MAX),
             "re.+" => repeated(1, u128::MAX),
             "re.opt" => repeated(0, 1),
@@ -216,6 +255,14 @@ impl Tree {
             other => panic!("unknown operator {other}"),
         }
     }
+}
+
+/// All words over `letters` up to `len`.
+pub fn all_words(letters: &str, len: usize) -> Vec<String> {
+    let longer =
+        |word: &String| Vec::from_iter(letters.chars().map(|next| format!("{word}{next}")));
+    let next = |words: &Vec<String>| Some(words.iter().flat_map(longer).collect());
+    std::iter::successors(Some(vec![String::new()]), next).take(len + 1).flatten().collect()
 }
 
 fn is_numeral(word: &str) -> bool {

@@ -1,0 +1,72 @@
+//! When a goal goes to the search over word equations, and for how long.
+
+use super::{Goal, Search};
+use crate::decide::verdict::Verdict;
+use crate::decide::words::{self, FEW_STEPS};
+use crate::error::{Error, ErrorKind, Result};
+use crate::term::{Op, Sort, TermId, Terms, Variables, postorder};
+
+/// The steps of the last try, unless there is a deadline. They take about five seconds.
+const LAST_STEPS: u64 = 1 << 28;
+/// The first try has so many times [`FEW_STEPS`] where the other methods seldom help.
+const PATIENCE: u64 = 8;
+/// The steps of all tries within case splits.
+pub(super) const NESTED_STEPS: u64 = 16 * FEW_STEPS;
+
+/// A short try, which leaves time for the other methods. Within a case split, they go first, unless
+/// the goal is just word equations.
+pub(super) fn try_words(search: &mut Search, goal: &Goal) -> Result<Option<Verdict>> {
+    let steps = match is_of_equations(&search.reasoner.terms, goal.conjuncts) {
+        true if goal.depth == 0 && !search.reasoner.is_brief => PATIENCE * FEW_STEPS,
+        false if goal.depth > 0 => return Ok(None),
+        _ => FEW_STEPS,
+    };
+    Ok(Some(solve(search, goal.conjuncts, goal.depth, steps)?)
+        .filter(|it| !matches!(it, Verdict::Unknown(_))))
+}
+
+/// The last try, on `conjuncts` that all else has left unknown for this `reason`.
+pub(super) fn last_try(
+    search: &mut Search,
+    conjuncts: &[TermId],
+    depth: usize,
+    reason: Error,
+) -> Result<Verdict> {
+    let steps = match search.reasoner.terms.budget.deadline().0 {
+        _ if depth > 0 || search.reasoner.is_brief => FEW_STEPS,
+        Some(_) => u64::MAX,
+        None => LAST_STEPS,
+    };
+    Ok(match solve(search, conjuncts, depth, steps)? {
+        Verdict::Unknown(own)
+            if own.kind() == ErrorKind::Unsupported || reason.kind() == ErrorKind::Limit =>
+        {
+            Verdict::Unknown(reason)
+        }
+        verdict => verdict,
+    })
+}
+
+/// Whether there is no function, and an equation joins variables.
+fn is_of_equations(terms: &Terms, conjuncts: &[TermId]) -> bool {
+    let joins = |id: TermId| {
+        let term = &terms[id];
+        term.op == Op::Equal
+            && term.variables == Variables::Several
+            && terms[term.arguments[0]].sort == Sort::String
+    };
+    !conjuncts.iter().any(|&id| terms[id].has_function)
+        && postorder(conjuncts, |id| terms.arguments_if(id, terms[id].sort == Sort::Bool))
+            .into_iter()
+            .any(joins)
+}
+
+fn solve(search: &mut Search, conjuncts: &[TermId], depth: usize, steps: u64) -> Result<Verdict> {
+    let mut budget = search.reasoner.terms.budget.fork();
+    budget.limit(if depth == 0 { steps } else { steps.min(search.nested_steps) });
+    let verdict = words::solve(search.reasoner, conjuncts, &mut budget)?;
+    if depth > 0 {
+        search.nested_steps = search.nested_steps.saturating_sub(budget.steps());
+    }
+    Ok(verdict.map(|values| search.trail.extend(values)))
+}

@@ -1,0 +1,308 @@
+//! The rules that need no case split. Each leaves the solutions as they are.
+
+use std::collections::BTreeSet;
+use std::{mem, slice};
+
+use wordeq_budget::{Budget, Result, attempt};
+
+use super::case::{Case, Cases, Finding};
+use super::counting::{Counts, Tally, is_exponent};
+use super::{negations, regular, slack};
+use crate::arithmetic::condition::{Condition, Test};
+use crate::arithmetic::linear::Linear;
+use crate::arithmetic::omega;
+use crate::words::cancel::{Equation, cancelled};
+use crate::words::language::Automata;
+use crate::words::substitution::Substitution;
+use crate::words::system::System;
+use crate::words::token::{Token, base, has_id, leading_letters};
+
+/// A condition is turned into a value only if its numbers are at most this, so that values stay short.
+pub(super) const SMALL: i128 = 1 << 10;
+/// The steps that arithmetic may take on a state, beyond the square of its size.
+const ARITHMETIC_STEPS: u64 = 1 << 14;
+
+/// What a search is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// All solutions, in a form that reads well.
+    All,
+    /// Any one solution.
+    One,
+}
+
+impl Aim {
+    /// Whether numbers are worth solving for. For one solution, those outside of powers are not.
+    pub(super) fn needs_exponents(self, system: &System) -> bool {
+        self == Aim::All || system.has_power()
+    }
+}
+
+/// A system that has come from another by these substitutions, one after the other.
+pub(crate) struct Successor {
+    pub system: System,
+    pub steps: Vec<Substitution>,
+    /// Whether its solutions may be larger than those that they stand for.
+    pub may_grow: bool,
+}
+
+impl From<System> for Successor {
+    fn from(system: System) -> Self {
+        Successor { system, steps: Vec::new(), may_grow: false }
+    }
+}
+
+pub(crate) struct Simplifier {
+    pub(super) aim: Aim,
+    pub automata: Automata,
+}
+
+impl Simplifier {
+    /// The `cases` of `system`, each once no rule applies any more, but for those that are refuted.
+    pub fn follow(
+        &mut self,
+        system: &System,
+        cases: Cases,
+        budget: &mut Budget,
+    ) -> Result<Vec<Successor>> {
+        cases
+            .into_iter()
+            .filter_map(|case| self.simplify(system, case, budget).transpose())
+            .collect()
+    }
+
+    fn simplify(
+        &mut self,
+        system: &System,
+        case: Case,
+        budget: &mut Budget,
+    ) -> Result<Option<Successor>> {
+        let (mut next, mut steps, mut may_grow) = (case.substitution, Vec::new(), false);
+        let (mut current, mut filled) = (case.system, case.filled.map(Linear::from));
+        loop {
+            let before = current.as_ref().unwrap_or(system);
+            budget.spend(32 + before.size())?;
+            let Some(mut system) = before.substituted(&next)? else { return Ok(None) };
+            filled = filled.and_then(|length| next.number(&length).ok());
+            steps.extend((!next.is_empty()).then_some(next));
+            match self.find(&mut system, filled.as_ref(), budget)? {
+                None => return Ok(Some(Successor { system, steps, may_grow })),
+                Some(Finding::NoSolution) => return Ok(None),
+                Some(Finding::Forced(forced)) => (current, next) = (Some(system), forced),
+                Some(Finding::Chosen { substitution, may_grow: grows }) => {
+                    (current, next, filled) = (Some(system), substitution, None);
+                    may_grow |= grows;
+                }
+            }
+        }
+    }
+
+    /// What the first rule that applies finds. The length `filled` may be taken to be positive.
+    fn find(
+        &mut self,
+        system: &mut System,
+        filled: Option<&Linear>,
+        budget: &mut Budget,
+    ) -> Result<Option<Finding>> {
+        if let Some(forced) = defined_variable(system).or_else(|| without_letters(system)) {
+            return Ok(Some(Finding::Forced(forced)));
+        } else if system.equations.iter().any(is_unmatched) {
+            return Ok(Some(Finding::NoSolution));
+        } else if self.aim == Aim::One
+            && let found @ Some(_) = slack::find(system)?
+        {
+            return Ok(found);
+        }
+        budget.spend(2 * system.size() + 16 * system.equations.len().pow(2))?;
+        let needs_exponents = self.aim.needs_exponents(system);
+        let forced_by = |counts: &Counts, is_length| {
+            let defined = |row| needs_exponents.then(|| defined_exponent(row)).flatten();
+            counts.rows.iter().find_map(|row| vanishing(row, is_length).or_else(|| defined(row)))
+        };
+        let Some(mut lengths) = Tally::of(system)?.counts(None)? else {
+            return Ok(Some(Finding::NoSolution));
+        };
+        let stated = system.restrictions.conditions.iter().filter(|_| needs_exponents);
+        if let Some(forced) =
+            forced_by(&lengths, true).or_else(|| stated.into_iter().find_map(stated_exponent))
+        {
+            return Ok(Some(Finding::Forced(forced)));
+        } else if let found @ Some(_) = cut(system, &mut lengths)? {
+            return Ok(found);
+        } else if let found @ Some(_) = negations::simplify(system, &mut self.automata, budget)? {
+            return Ok(found);
+        } else if let found @ Some(_) = regular::simplify(system, &mut self.automata, budget)? {
+            return Ok(found);
+        }
+        let tally = Tally::of(system)?;
+        for letter in tally.letters() {
+            budget.spend(16 * system.equations.len().pow(2))?;
+            let Some(counts) = tally.counts(Some(letter))? else {
+                return Ok(Some(Finding::NoSolution));
+            };
+            if let Some(forced) = forced_by(&counts, false) {
+                return Ok(Some(Finding::Forced(forced)));
+            }
+            if counts.rows.len() > 1 && is_refuted(&zero(counts.rows), budget)? {
+                return Ok(Some(Finding::NoSolution));
+            }
+        }
+        self.by_conditions(system, lengths.rows, filled, budget)
+    }
+
+    /// Decides the conditions together with the lengths of the sides and of the languages.
+    fn by_conditions(
+        &mut self,
+        system: &System,
+        rows: Vec<Linear>,
+        filled: Option<&Linear>,
+        budget: &mut Budget,
+    ) -> Result<Option<Finding>> {
+        let own = &system.restrictions;
+        if own.conditions.is_empty()
+            && (rows.is_empty() || own.memberships.is_empty() && rows.len() < 2)
+        {
+            return Ok(None);
+        }
+        let mut all = regular::length_conditions(system, &mut self.automata, budget)?;
+        all.extend_from_slice(&own.conditions);
+        all.extend(zero(rows));
+        all.extend(filled.map(|it| Condition { sum: it.clone().shifted(-1), test: Test::Natural }));
+        if self.aim == Aim::One || own.conditions.is_empty() {
+            return Ok(is_refuted(&all, budget)?.then_some(Finding::NoSolution));
+        }
+        budget.spend(64 * all.len())?;
+        let finding = omega::is_feasible(&all).and_then(|is_feasible| {
+            // An answer reads better without the unknowns that can only be 0.
+            let ids = BTreeSet::from_iter(own.conditions.iter().flat_map(|it| it.sum.ids()));
+            for id in ids.into_iter().filter(|_| is_feasible) {
+                if !omega::can_reach(&all, id.into(), 1)? {
+                    return Ok(Some(Finding::Forced(Substitution::erasing([id]))));
+                }
+            }
+            Ok((!is_feasible).then_some(Finding::NoSolution))
+        });
+        // Only a leaf has to be decided here.
+        if system.equations.is_empty() { finding } else { Ok(finding.unwrap_or(None)) }
+    }
+}
+
+fn zero(rows: Vec<Linear>) -> Vec<Condition> {
+    rows.into_iter().map(|sum| Condition { sum, test: Test::Zero }).collect()
+}
+
+/// Whether a little work shows that `conditions` cannot hold.
+fn is_refuted(conditions: &[Condition], budget: &mut Budget) -> Result<bool> {
+    let steps = ARITHMETIC_STEPS + 16 * (conditions.len() as u64).pow(2);
+    let found = attempt(budget, steps, |budget| omega::solution(conditions, budget));
+    budget.spend(0).map(|()| matches!(found, Ok(Some(None))))
+}
+
+/// Cuts each equation wherever prefixes of its two sides must have the same length.
+fn cut(system: &mut System, lengths: &mut Counts) -> Result<Option<Finding>> {
+    let mut finding = None;
+    for mut sides in mem::take(&mut system.equations) {
+        let mut cuts = lengths.cuts(&sides)?;
+        if cuts.is_empty() {
+            let lens = sides.each_ref().map(Vec::len);
+            let at_end = || {
+                after_blocks(sides.each_ref().map(|side| side.iter().rev()))
+                    .map(|[a, b]| [lens[0] - a, lens[1] - b])
+            };
+            cuts.extend(after_blocks(sides.each_ref().map(|side| side.iter())).or_else(at_end));
+        }
+        for [left, right] in cuts.into_iter().rev() {
+            let Some(end) = cancelled([sides[0].split_off(left), sides[1].split_off(right)])?
+            else {
+                return Ok(Some(Finding::NoSolution));
+            };
+            system.equations.push(end);
+            finding = Finding::changed();
+        }
+        system.equations.push(sides);
+    }
+    Ok(finding)
+}
+
+/// If both sides start with a block of one letter, which another letter ends, their numbers of tokens.
+fn after_blocks<'a>(sides: [impl Iterator<Item = &'a Token> + Clone; 2]) -> Option<[usize; 2]> {
+    let letter =
+        sides.iter().find_map(|side| match &side.clone().next()?.as_power()?.base[..] {
+            [letter @ Token::Letter(_)] => Some(letter),
+            _ => None,
+        })?;
+    let is_in_block = |token: &Token| base(slice::from_ref(token)) == slice::from_ref(letter);
+    let [left, right] = sides.map(|side| {
+        let (len, next) = side.enumerate().find(|(_, token)| !is_in_block(token))?;
+        matches!(next, Token::Letter(_)).then_some(len)
+    });
+    Some([left?, right?])
+}
+
+/// Whether one side is letters, in which the blocks of letters of the other do not occur in order.
+fn is_unmatched([left, right]: &Equation) -> bool {
+    [(left, right), (right, left)].into_iter().any(|(text, pattern)| {
+        if leading_letters(text.iter()).count() < text.len() {
+            return false;
+        }
+        let mut blocks =
+            pattern.split(|token| !matches!(token, Token::Letter(_))).filter(|it| !it.is_empty());
+        let rest = blocks.try_fold(&text[..], |rest, block| {
+            let start = rest.windows(block.len()).position(|window| window == block)?;
+            Some(&rest[start + block.len()..])
+        });
+        rest.is_none()
+    })
+}
+
+/// If a sum of natural numbers is 0, each of them is. A word is empty only if its `is_length` is 0.
+fn vanishing(row: &Linear, is_length: bool) -> Option<Substitution> {
+    let ids = row.ids().filter(|&id| is_exponent(id) || is_length && id.is_word());
+    row.is_natural().then(|| Substitution::erasing(ids)).filter(|it| !it.is_empty())
+}
+
+/// From `i = 2j + 1`, the value of `i`.
+fn defined_exponent(row: &Linear) -> Option<Substitution> {
+    let is_plain = row.ids().all(is_exponent) && row.constant.abs() <= SMALL;
+    row.terms.iter().rev().filter(|(_, factor)| is_plain && factor.abs() == 1).find_map(
+        |&(id, sign)| {
+            let value = Linear::from(id).plus(-sign, row).ok().filter(Linear::is_natural)?;
+            Some(Substitution::of_number(id, value))
+        },
+    )
+}
+
+/// From `X = w`, where `w` does not have `X`, the value of `X`.
+fn defined_variable(system: &System) -> Option<Substitution> {
+    let mut pairs =
+        system.equations.iter().flat_map(|[left, right]| [(right, left), (left, right)]);
+    pairs.find_map(|(side, other)| match side[..] {
+        [Token::Variable(id)] if !has_id(other, id) => {
+            Some(Substitution::of_word(id, other.clone()))
+        }
+        _ => None,
+    })
+}
+
+/// A variable over no letters is empty.
+fn without_letters(system: &System) -> Option<Substitution> {
+    system.restrictions.alphabets.iter().find_map(|(token, alphabet)| match token {
+        Token::Variable(id) if alphabet.is_empty() => Some(Substitution::erasing([*id])),
+        _ => None,
+    })
+}
+
+/// `i >= 3` is said by `i + 3` in place of `i`, and `i mod 2 = 1` by `2i + 1`.
+fn stated_exponent(condition: &Condition) -> Option<Substitution> {
+    let [(id, factor)] = condition.sum.terms[..] else { return None };
+    let mut values = (0..=SMALL).filter(|&value| condition.holds(|_| value));
+    let step = match condition.test {
+        _ if id.is_word() => return None,
+        Test::Natural if factor > 0 => 1,
+        Test::Residue(modulus, 0) if modulus <= SMALL => {
+            modulus / num_integer::gcd(modulus, factor)
+        }
+        _ => return None,
+    };
+    Some(Substitution::of_number(id, Linear { terms: vec![(id, step)], constant: values.next()? }))
+}

@@ -1,0 +1,248 @@
+//! The search for one solution.
+//!
+//! It keeps no graph, but only how each state was reached. Parts of a state that share no unknown
+//! are searched on their own, and what they come to is remembered.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use wordeq_budget::{Budget, Result, SolveError};
+
+use super::memory::Memory;
+use super::model::Model;
+use super::{leaf, neighbours};
+use crate::rules::case::Case;
+use crate::rules::{Aim, Rules, Successor};
+use crate::words::language::Letters;
+use crate::words::substitution::Substitution;
+use crate::words::system::System;
+
+/// What a search has come to.
+#[derive(Clone, Debug)]
+pub enum Found {
+    /// This is a solution.
+    Model(Rc<Model>),
+    /// There is none.
+    None,
+    /// It was cut off, which proves nothing.
+    Unknown,
+}
+
+/// Finds solutions of one system after another.
+pub struct Finder {
+    rules: Rules,
+    /// With the effort that was allowed.
+    known: FxHashMap<Rc<System>, (Found, u64)>,
+    /// What `known` holds.
+    lasting: Memory,
+    /// What the searches that are under way hold.
+    memory: Memory,
+}
+
+/// A state, and how its solutions give those of its parent.
+struct Node {
+    system: Rc<System>,
+    parent: Option<usize>,
+    depth: usize,
+    /// How many steps on the way may have made solutions larger. A state is shared only within one
+    /// generation, since going round a cycle has to make a solution smaller.
+    generation: usize,
+    steps: Vec<Substitution>,
+    /// The parts of it that were split off, with their solutions.
+    solved: Vec<(System, Rc<Model>)>,
+}
+
+#[derive(Default)]
+struct Tree {
+    nodes: Vec<Node>,
+    seen: FxHashSet<(usize, Rc<System>)>,
+    /// The smallest first, and of those the newest.
+    open: BinaryHeap<(Reverse<usize>, usize)>,
+}
+
+impl Finder {
+    /// For words over these letters.
+    pub fn new(letters: Letters) -> Self {
+        let (known, lasting, memory) = Default::default();
+        Finder { rules: Rules::new(Aim::One, letters), known, lasting, memory }
+    }
+
+    /// Searches `system`, which has no alphabets. Each of its independent parts gets about so many
+    /// steps of `effort`, and all of them end with the `budget`.
+    pub fn find(&mut self, system: &System, effort: u64, budget: &mut Budget) -> Result<Found> {
+        if self.lasting.is_full() {
+            *self = Finder::new(self.rules.simplifier.automata.letters.clone());
+        }
+        let found = self.search_case(system, Case::default(), effort, budget)?;
+        if !matches!(found, Found::Unknown) {
+            return Ok(found);
+        }
+        for case in neighbours::narrower(system, self.rules.simplifier.automata.letters.filler)? {
+            if let model @ Found::Model(_) = self.search_case(system, case, effort / 4, budget)? {
+                return Ok(model);
+            }
+        }
+        for (wider, share) in neighbours::wider(system) {
+            if let Found::None =
+                self.search_case(&wider, Case::default(), effort / share, budget)?
+            {
+                return Ok(Found::None);
+            }
+        }
+        Ok(Found::Unknown)
+    }
+
+    fn search_case(
+        &mut self,
+        system: &System,
+        case: Case,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Found> {
+        let start = self.rules.simplifier.follow(system, vec![case], budget);
+        start
+            .and_then(|start| self.search(start, effort, budget))
+            .or_else(|error| unless_fatal(error, budget))
+    }
+
+    /// The same for a part of a state.
+    fn search_part(&mut self, system: &System, effort: u64, budget: &mut Budget) -> Result<Found> {
+        match self.known.get(system) {
+            Some((Found::Unknown, tried)) if *tried < effort => {}
+            Some((found, _)) => return Ok(found.clone()),
+            None => self.lasting.hold(system.size())?,
+        }
+        let found = self.search(vec![system.clone().into()], effort, budget)?;
+        self.known.insert(Rc::new(system.clone()), (found.clone(), effort));
+        Ok(found)
+    }
+
+    fn search(&mut self, start: Vec<Successor>, effort: u64, budget: &mut Budget) -> Result<Found> {
+        let (outer, mut tree) = (self.memory, Tree::default());
+        let found = tree
+            .add(None, start, &mut self.memory)
+            .and_then(|()| self.run(&mut tree, effort, budget));
+        self.memory = outer;
+        found
+    }
+
+    fn run(&mut self, tree: &mut Tree, effort: u64, budget: &mut Budget) -> Result<Found> {
+        let (end, mut exhausted) = (budget.steps().saturating_add(effort), Found::None);
+        while let Some((_, place)) = tree.open.pop() {
+            if budget.steps() > end || self.memory.is_full() {
+                return Ok(Found::Unknown);
+            }
+            let share = effort / if tree.open.is_empty() { 2 } else { 8 };
+            match self
+                .visit(tree, place, share, budget)
+                .or_else(|error| unless_fatal(error, budget))?
+            {
+                Found::None => {}
+                Found::Unknown => exhausted = Found::Unknown,
+                model => return Ok(model),
+            }
+        }
+        Ok(exhausted)
+    }
+
+    /// `Found::None` says that the state has no solutions but those of the states that were added.
+    fn visit(
+        &mut self,
+        tree: &mut Tree,
+        place: usize,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Found> {
+        let system = tree.nodes[place].system.clone();
+        if let Some(mut parts) = system.parts() {
+            parts.sort_by_cached_key(System::size);
+            let (largest, mut is_known) = (parts.pop().expect("it has parts"), true);
+            for part in parts {
+                match self.search_part(&part, effort, budget)? {
+                    Found::Model(model) => tree.nodes[place].solved.push((part, model)),
+                    Found::None => return Ok(Found::None),
+                    Found::Unknown => is_known = false,
+                }
+            }
+            if !is_known {
+                let is_refuted = matches!(self.search_part(&largest, effort, budget)?, Found::None);
+                return Ok(if is_refuted { Found::None } else { Found::Unknown });
+            }
+            return tree
+                .add(Some(place), vec![largest.into()], &mut self.memory)
+                .map(|()| Found::None);
+        }
+        let successors = match self.rules.successors(&system, budget)? {
+            Some(successors) => successors,
+            None => match leaf::solve(&system, &mut self.rules.simplifier.automata, budget)? {
+                Ok(model) => return tree.way_back(place, model).map(|it| Found::Model(it.into())),
+                Err(cases) => {
+                    let all = self.rules.simplifier.follow(&system, cases, budget)?;
+                    all.into_iter().map(|it| Successor { may_grow: true, ..it }).collect()
+                }
+            },
+        };
+        tree.add(Some(place), successors, &mut self.memory).map(|()| Found::None)
+    }
+}
+
+/// One state that is too large leaves a gap, but the search can go on.
+fn unless_fatal(error: SolveError, budget: &mut Budget) -> Result<Found> {
+    match error {
+        SolveError::TimeLimit | SolveError::OutOfMemory => Err(error),
+        _ => budget.spend(0).map(|()| Found::Unknown),
+    }
+}
+
+impl Tree {
+    fn add(
+        &mut self,
+        parent: Option<usize>,
+        all: Vec<Successor>,
+        memory: &mut Memory,
+    ) -> Result<()> {
+        let depth = parent.map_or(0, |at| self.nodes[at].depth + 1);
+        for Successor { mut system, mut steps, may_grow } in all.into_iter().rev() {
+            // Without this, new exponents would keep equal states from being recognised.
+            if system.has_power()
+                && let renaming = Substitution::renaming(system.ids(), 0)
+                && !renaming.is_empty()
+            {
+                let Some(renamed) = system.substituted(&renaming)? else { continue };
+                system = renamed;
+                steps.push(renaming);
+            }
+            system.sort();
+            let system = Rc::new(system);
+            let generation =
+                parent.map_or(0, |at| self.nodes[at].generation) + usize::from(may_grow);
+            if self.seen.insert((generation, system.clone())) {
+                let size = system.size();
+                memory.hold(size)?;
+                self.open.push((Reverse(size + depth), self.nodes.len()));
+                self.nodes.push(Node {
+                    system,
+                    parent,
+                    depth,
+                    generation,
+                    steps,
+                    solved: Vec::new(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The solution of the start that comes from this one of the state at `place`.
+    fn way_back(&self, place: usize, mut model: Model) -> Result<Model> {
+        let path =
+            std::iter::successors(Some(&self.nodes[place]), |node| Some(&self.nodes[node.parent?]));
+        for Node { steps, solved, .. } in path {
+            solved.iter().try_for_each(|(part, own)| model.copy(own, part.ids()))?;
+            steps.iter().rev().try_for_each(|step| model.undo(step))?;
+        }
+        Ok(model)
+    }
+}
