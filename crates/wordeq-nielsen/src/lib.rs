@@ -12,7 +12,7 @@
 //! | `graph/` | Systems as states, and substitutions as steps. |
 //! | `forms/` | From a graph to closed forms. |
 //! | `solve.rs` | All of that in turn, and then the `check.rs` of each case. |
-//! | `listing.rs` | The first solutions and their number, without the search. |
+//! | `listing/` | The first solutions and their number, without the search. |
 
 mod arithmetic;
 mod check;
@@ -41,8 +41,8 @@ pub use {
     search::model::Model,
     solutions::Solutions,
     solve::{Outcome, solve},
-    words::language::{Language, Letters},
-    words::restrictions::{Alphabet, Negation, Relation, Restrictions},
+    words::language::{Alphabet, Language, Letters},
+    words::restrictions::{Negation, Relation, Restrictions},
     words::substitution::Value,
     words::system::System,
     words::token::{MOST_TOKENS, Power, Token, Word, excess, length, length_at},

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
-use wordeq_budget::{Budget, Deadline, Result};
+use wordeq_budget::{Budget, Deadline, Result, SolveError};
 
 use crate::arithmetic::condition::Condition;
 use crate::arithmetic::linear::Id;
@@ -13,6 +13,9 @@ use crate::graph::Graph;
 use crate::graph::step::Step;
 use crate::listing::{Listing, Tuple};
 use crate::problem::Problem;
+use crate::rules::regular::length_conditions;
+use crate::words::language::{Automata, Letters};
+use crate::words::substitution::Value;
 use crate::words::token::{Token, length_at};
 
 /// The work for solutions that nobody has asked to list.
@@ -28,6 +31,8 @@ pub struct Solutions {
     /// Conditions on the lengths of the variables, which all that the cases or the graph give has
     /// still to satisfy.
     pub conditions: Vec<Condition>,
+    /// Whether the same holds for the memberships and negations of the problem.
+    pub needs_words: bool,
     /// Whether these are all solutions.
     pub is_complete: bool,
     /// Whether there are infinitely many, if that is known.
@@ -62,8 +67,11 @@ impl Solutions {
     }
 }
 
-/// The solution of `case` in which the parameters are as small as they can be.
+/// The solution of `case` in which the parameters are as small as they can be, if lengths alone decide that.
 pub(crate) fn least_instance(case: &Step) -> Option<Tuple> {
+    if case.restrictions.has_words() {
+        return None;
+    }
     let sizes = omega::model(&case.restrictions.conditions).ok()?;
     let first_letter = |id| {
         case.restrictions.alphabets.get(&Token::Variable(id)).and_then(|it| it.first().copied())
@@ -71,11 +79,33 @@ pub(crate) fn least_instance(case: &Step) -> Option<Tuple> {
     instance(case, &|id| sizes.get(id), &|id| first_letter(id).unwrap_or('a'))
 }
 
-/// A bound on the letters in all solutions of `case`, unless they are infinitely many.
+/// A bound on the letters in all solutions of `case`, unless they are infinitely many. It fails if neither
+/// is known.
 pub(crate) fn most_letters(case: &Step) -> Result<Option<u64>> {
     let mut ids = BTreeSet::<Id>::new();
     case.values.iter().for_each(|value| value.each_id(&mut |id| _ = ids.insert(id)));
-    let Some(bound) = omega::bound(&case.restrictions.conditions, ids)? else { return Ok(None) };
+    let (own, mut conditions) = (&case.restrictions, case.restrictions.conditions.clone());
+    if !own.memberships.is_empty() {
+        conditions.extend(length_conditions(
+            own,
+            &mut Automata::new(Letters::default()),
+            &mut Budget::default(),
+        )?);
+    }
+    // Long words over two letters, each with a pattern of its own, satisfy all negations that can hold.
+    let is_generic = own.conditions.is_empty()
+        && own.memberships.is_empty()
+        && own.alphabets.values().all(|letters| letters.len() > 1)
+        && case
+            .values
+            .iter()
+            .flat_map(Value::tokens)
+            .any(|token| matches!(token, Token::Variable(_)));
+    let is_exact =
+        !own.has_words() || own.conditions.is_empty() && own.negations.is_empty() || is_generic;
+    let Some(bound) = omega::bound(&conditions, ids)? else {
+        return if is_exact { Ok(None) } else { Err(SolveError::WorkLimit) };
+    };
     let each = case.values.iter().map(|value| length_at(value.tokens(), bound));
     Ok(Some(each.fold(0, i128::saturating_add).try_into().unwrap_or(u64::MAX)))
 }

@@ -14,10 +14,13 @@ use crate::graph::{END, Graph, START};
 use crate::listing::{Listing, Tuple};
 use crate::problem::Problem;
 use crate::search::all::Search;
+use crate::search::first::{Finder, Found};
+use crate::search::model::Model;
 use crate::solutions::{LISTING_STEPS, Solutions, least_instance, most_letters};
+use crate::words::language::Letters;
 use crate::words::restrictions::Restrictions;
 use crate::words::substitution::Value;
-use crate::words::token::Token;
+use crate::words::token::{MOST_TOKENS, Token};
 
 /// How many states a search splits in its first turn. Each later turn is twice as long.
 const FIRST_TURN: usize = 1 << 8;
@@ -54,23 +57,29 @@ pub(crate) fn solve_within(
     // The last eighth is left for the caller, who may want to list or to count.
     let (budget, deadline) = (&mut Budget::until(after(6)), Deadline(after(7)));
     let mut exact = Search::new(problem.system.clone(), problem.variables);
-    // Conditions can keep a graph from closing, so a search without them takes turns with it.
-    let mut relaxed = (!problem.system.restrictions.conditions.is_empty()).then(|| {
-        let mut system = problem.system.clone();
-        system.restrictions.conditions.clear();
-        Search::new(system, problem.variables)
-    });
+    // Restrictions can keep a graph from closing, or from reading well, so a search without them takes
+    // turns with it. So does the search for one solution, until that has found one.
+    let without = problem.relaxed();
+    let mut relaxed = without.as_ref().map(|it| Search::new(it.system.clone(), it.variables));
+    let (mut finder, mut found) = (Finder::new(Letters::default()), Found::Unknown);
     let (mut turn, mut reason) =
         (FIRST_TURN.min(states), "the search has reached its limit on size");
-    while exact.can_go_on() && turn <= states {
-        let mut outcome = exact.run(turn, budget);
-        if let Some(search) = relaxed.as_mut().filter(|_| outcome.is_ok() && !exact.is_closed()) {
-            outcome = search.run(turn, budget);
-        }
-        if let Some(search) = relaxed.take_if(|search| search.is_closed())
-            && let Some(outcome) = filtered(problem, &search.graph, deadline)?
-        {
-            return Ok((checked(outcome, problem), search.graph.states.len()));
+    let mut filtering = None;
+    while exact.can_go_on() && turn <= states && filtering.is_none() {
+        let start = budget.steps();
+        let outcome = exact.run(turn, budget).and_then(|()| {
+            if !exact.is_closed() && matches!(found, Found::Unknown) {
+                found = finder.find(&problem.system, (budget.steps() - start) / 2, budget)?;
+            }
+            relaxed.as_mut().map_or(Ok(()), |search| search.run(turn, budget))
+        });
+        let is_refuted = |search: &Search| {
+            search.is_closed() && search.graph.trimmed().states[START].steps.is_empty()
+        };
+        if matches!(found, Found::None) || relaxed.as_ref().is_some_and(is_refuted) {
+            return Ok((Outcome::None, exact.graph.states.len()));
+        } else if exact.is_closed() || matches!(found, Found::Model(_)) {
+            filtering = relaxed.take_if(|search| search.is_closed());
         }
         match outcome {
             Err(SolveError::TimeLimit) => {
@@ -81,13 +90,43 @@ pub(crate) fn solve_within(
         }
         turn = turn.saturating_mul(2);
     }
-    let (graph, is_closed) = (exact.graph.trimmed(), exact.is_closed());
-    let outcome = match graph.states[START].steps.is_empty() {
-        true if is_closed => Outcome::None,
-        true => by_listing(problem, reason, deadline),
+    let (graph, is_closed, mut states) =
+        (exact.graph.trimmed(), exact.is_closed(), exact.graph.states.len());
+    let example = if let Found::Model(model) = &found { spelled(model, problem) } else { None };
+    let mut outcome = match graph.states[START].steps.is_empty() {
+        true if is_closed => return Ok((Outcome::None, states)),
+        true => by_listing(problem, example.clone(), reason, deadline),
         false => Outcome::Solutions(described(problem, graph, is_closed, deadline)?.into()),
     };
-    Ok((checked(outcome, problem), exact.graph.states.len()))
+    let known = if let Outcome::Solutions(all) = &outcome { Some(&**all) } else { None };
+    if let Some((search, without)) =
+        filtering.or(relaxed.filter(|it| it.is_closed() && known.is_some())).zip(without)
+        && known.is_none_or(|all| !all.is_complete || all.graph.is_some())
+    {
+        let all = described(&without, search.graph.trimmed(), true, deadline)?;
+        if known.is_none_or(|exact| !exact.is_complete || all.graph.is_none()) {
+            (outcome, states) = (
+                Outcome::Solutions(filtered(problem, all, known).into()),
+                search.graph.states.len(),
+            );
+        }
+    }
+    if let Outcome::Solutions(all) = &mut outcome
+        && all.example.is_none()
+    {
+        all.example = example;
+    }
+    Ok((checked(outcome, problem), states))
+}
+
+/// The values of the variables, unless they are too long.
+fn spelled(model: &Model, problem: &Problem) -> Option<Tuple> {
+    let values =
+        (0..problem.variables).map(|rank| model.word(&[Token::Variable(Id::word(rank))]).ok());
+    let values = values.collect::<Option<Vec<_>>>()?;
+    let is_short =
+        values.iter().map(|it| it.len()).fold(0, u128::saturating_add) <= MOST_TOKENS as u128;
+    is_short.then(|| values.iter().map(|value| value.letters().collect()).collect())
 }
 
 fn checked(outcome: Outcome, problem: &Problem) -> Outcome {
@@ -118,11 +157,20 @@ fn first(problem: &Problem, most: u64, deadline: Deadline) -> Result<Option<Tupl
     Listing::new(problem, most, limited(LISTING_STEPS, deadline))?.advance()
 }
 
-/// The outcome for a search that has found nothing.
-fn by_listing(problem: &Problem, reason: &'static str, deadline: Deadline) -> Outcome {
+/// The outcome for a graph that has no solution so far. An `example` may be known all the same.
+fn by_listing(
+    problem: &Problem,
+    example: Option<Tuple>,
+    reason: &'static str,
+    deadline: Deadline,
+) -> Outcome {
     let most_letters = bound_by_lengths(problem);
-    let Ok(found) = first(problem, most_letters, deadline) else { return Outcome::Unknown(reason) };
-    let Some(tuple) = found else { return Outcome::None };
+    let (tuple, is_first) = match (first(problem, most_letters, deadline), example) {
+        (Ok(Some(tuple)), _) => (tuple, true),
+        (Ok(None), _) => return Outcome::None,
+        (Err(_), Some(tuple)) => (tuple, false),
+        (Err(_), None) => return Outcome::Unknown(reason),
+    };
     let values =
         tuple.iter().map(|value| Value::Word(value.iter().copied().map(Token::Letter).collect()));
     let case = Step {
@@ -135,33 +183,31 @@ fn by_listing(problem: &Problem, reason: &'static str, deadline: Deadline) -> Ou
         cases: vec![case],
         graph: None,
         conditions: Vec::new(),
+        needs_words: false,
         is_complete: false,
         is_infinite: (most_letters < u64::MAX).then_some(false),
         example: Some(tuple),
-        is_first: true,
+        is_first,
         most_letters,
     }))
 }
 
-/// The outcome from the closed `graph` of the problem without its conditions, if it is known whether
-/// any solution satisfies those.
-fn filtered(problem: &Problem, graph: &Graph, deadline: Deadline) -> Result<Option<Outcome>> {
-    let (graph, mut relaxed) = (graph.trimmed(), problem.clone());
-    if graph.states[START].steps.is_empty() {
-        return Ok(Some(Outcome::None));
+/// `all` solutions of the relaxed problem, as those of `problem`, which has some. Something may be `known` of these.
+fn filtered(problem: &Problem, all: Solutions, known: Option<&Solutions>) -> Solutions {
+    let restrictions = &problem.system.restrictions;
+    let most_letters =
+        known.map_or_else(|| bound_by_lengths(problem), |it| it.most_letters).min(all.most_letters);
+    Solutions {
+        conditions: restrictions.conditions.clone(),
+        needs_words: restrictions.has_words(),
+        is_infinite: known
+            .and_then(|it| it.is_infinite)
+            .or((most_letters < u64::MAX).then_some(false)),
+        example: known.and_then(|it| it.example.clone()),
+        is_first: known.is_some_and(|it| it.is_first),
+        most_letters,
+        ..all
     }
-    let conditions = std::mem::take(&mut relaxed.system.restrictions.conditions);
-    let all = described(&relaxed, graph, true, deadline)?;
-    let most_letters = all.most_letters.min(bound_by_lengths(problem));
-    let Ok(example) = first(problem, most_letters, deadline) else { return Ok(None) };
-    let is_infinite = (most_letters < u64::MAX).then_some(false);
-    let narrowed =
-        Solutions { conditions, is_infinite, example, is_first: true, most_letters, ..all };
-    Ok(Some(if narrowed.example.is_some() {
-        Outcome::Solutions(narrowed.into())
-    } else {
-        Outcome::None
-    }))
 }
 
 /// What a trimmed `graph` with a solution says.
@@ -222,6 +268,7 @@ fn described(
         cases,
         graph,
         conditions: Vec::new(),
+        needs_words: false,
         is_complete,
         is_infinite,
         example,

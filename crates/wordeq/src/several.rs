@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use unicode_normalization::UnicodeNormalization;
 use wordeq_budget::{Budget, Deadline};
-use wordeq_nielsen::{Alphabet, Id, Restrictions, Token};
+use wordeq_nielsen::{Alphabet, Id, Negation, Restrictions, Token};
 use wordeq_solve::{CompressedSystem, CompressedWord, Printer, Symbol, VariableName, Word};
 
 use crate::constraints::Violation;
@@ -72,7 +72,7 @@ impl Several {
     pub fn first_fault(&self, values: &[Word], deadline: Deadline) -> Result<Option<Fault<'_>>> {
         let budget = &mut Budget::until(deadline.0);
         let difference = self.filled(values)?.first_difference_within(&Word::from(""), budget)?;
-        Ok(Fault::first(difference, self.first_violation(values)?))
+        Ok(Fault::first(difference, self.first_violation(values, budget)?))
     }
 
     /// The equations with `values` in place of the variables. No word is spelled out.
@@ -96,7 +96,11 @@ impl Several {
         Ok(CompressedSystem::new(equations)?)
     }
 
-    fn first_violation(&self, values: &[Word]) -> Result<Option<Violation<'_>>> {
+    fn first_violation(
+        &self,
+        values: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Option<Violation<'_>>> {
         for Line { restrictions, index, line, text } in &self.lines {
             let mut holds = restrictions
                 .conditions
@@ -108,6 +112,30 @@ impl Several {
                     .try_compressed()
                     .and_then(|it| it.position(|letter| !alphabet.contains(&letter)));
                 holds &= stray.map_err(wordeq_logic::Error::from)?.is_none();
+            }
+            let word = |side: &[Token]| {
+                let part = |token: &Token| match *token {
+                    Token::Variable(id) => values[id.rank()].try_compressed(),
+                    Token::Letter(letter) => Ok(vec![letter].into()),
+                    Token::Power(_) => unreachable!("the text has no unknown exponents"),
+                };
+                Ok::<_, wordeq_logic::Error>(CompressedWord::concat(
+                    side.iter().map(part).collect::<Result<Vec<_>, _>>()?,
+                )?)
+            };
+            for (side, language) in &restrictions.memberships {
+                let read = |state, letters: &[char]| {
+                    budget.spend(letters.len())?;
+                    Ok::<_, wordeq_logic::Error>(
+                        language.table().after(state, letters.iter().map(|&it| it.into())),
+                    )
+                };
+                holds &= language.table().is_accepting(word(side)?.run(0, read)?);
+            }
+            for Negation { sides: [left, right], .. } in &restrictions.negations {
+                holds &= !word(left)?
+                    .try_eq(&word(right)?, budget)
+                    .map_err(wordeq_logic::Error::from)?;
             }
             if !holds {
                 return Ok(Some(Violation { index: *index, line: *line, text }));

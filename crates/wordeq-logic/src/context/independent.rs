@@ -84,12 +84,12 @@ impl Independent {
         reasoner: &mut Reasoner,
     ) -> Result<Option<Vec<(TermId, Value)>>> {
         let done = self.snapshots.last().map_or(0, |&(count, _)| count);
-        if let Some(found) = try_if_hard_to_rewrite(
+        if let Some(verdict) = try_if_hard_to_rewrite(
             reasoner,
             &Vec::from_iter(formulas(&own[done..])),
             formulas(own),
         )? {
-            return Ok(found);
+            return verdict.decided();
         }
         let lasting = own.partition_point(|conjunct| conjunct.assertion < level_start);
         let mut by_sets = || {

@@ -18,6 +18,11 @@ impl<Model> Verdict<Model> {
         result.or_else(|error| error.unless_fatal().map(Verdict::Unknown))
     }
 
+    /// `None` leaves what is unknown to the next method.
+    pub fn if_known(self) -> Option<Self> {
+        Some(self).filter(|it| !matches!(it, Verdict::Unknown(_)))
+    }
+
     pub fn map<Other>(self, change: impl FnOnce(Model) -> Other) -> Verdict<Other> {
         match self {
             Verdict::Sat(model) => Verdict::Sat(change(model)),

@@ -44,7 +44,7 @@ fn each_method_decides_a_goal_that_the_earlier_ones_leave() {
         ),
     ];
     for (place, (formulas, is_sat)) in cases.into_iter().enumerate() {
-        assert_eq!(first_method(&formulas, 1), Ok((Some(place + 1), is_sat)), "{formulas:?}");
+        assert_eq!(first_method(&formulas, 1), Ok((Some(place + 2), is_sat)), "{formulas:?}");
         assert_eq!(
             first_method(&formulas, 0).map(|(_, is_sat)| is_sat),
             Ok(is_sat),

@@ -42,6 +42,13 @@ impl Condition {
         let Condition { sum, test } = self;
         let is_positive = |sum: &Linear| sum.is_natural() && sum.constant > 0;
         let sum = match *test {
+            Test::NotZero
+                if sum.constant == 0
+                    && sum.terms.windows(2).all(|two| (two[0].1 > 0) == (two[1].1 > 0)) =>
+            {
+                return Condition { sum: sum.map(i128::abs).shifted(-1), test: Test::Natural }
+                    .simplified();
+            }
             Test::Zero | Test::NotZero => {
                 let sign = sum.terms.first().map_or(1, |(_, factor)| factor.signum());
                 let sum = sum.map(|it| sign * it).reduced().filter(|sum| !is_positive(sum));

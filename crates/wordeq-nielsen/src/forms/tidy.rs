@@ -7,8 +7,9 @@ use wordeq_budget::{Budget, Result};
 use super::covers::{covers, is_covered};
 use crate::arithmetic::linear::{Id, Linear};
 use crate::graph::step::Step;
+use crate::words::restrictions::Restrictions;
 use crate::words::substitution::{Substitution, Value};
-use crate::words::token::{Token, size};
+use crate::words::token::{Token, has_id, size};
 
 /// The same solutions, with no step that another covers, and no parameter that is plainly needless.
 pub(crate) fn tidy(mut steps: Vec<Step>, budget: &mut Budget) -> Result<Vec<Step>> {
@@ -65,7 +66,10 @@ fn with_fewer_parameters(step: &Step, budget: &mut Budget) -> Result<Option<Step
 }
 
 fn is_restricted(step: &Step, id: Id) -> bool {
-    step.restrictions.conditions.iter().any(|it| it.sum.factor(id) != 0)
+    let Restrictions { conditions, memberships, negations, .. } = &step.restrictions;
+    let mut words =
+        memberships.iter().map(|(word, _)| word).chain(negations.iter().flat_map(|it| &it.sides));
+    conditions.iter().any(|it| it.sum.factor(id) != 0) || words.any(|word| has_id(word, id))
 }
 
 /// `w^(i+1)` may start at `w^0`, if what that adds is among `all`.

@@ -75,6 +75,8 @@ impl Step {
         let Step { values, mut restrictions, .. } = both.ok_or(SolveError::WorkLimit)?;
         restrictions.conditions.extend(next.restrictions.conditions.iter().cloned());
         restrictions.alphabets.extend(next.restrictions.alphabets.clone());
+        restrictions.memberships.extend_from_slice(&next.restrictions.memberships);
+        restrictions.negations.extend_from_slice(&next.restrictions.negations);
         Step::new(values, next.target, next.arity, restrictions)
     }
 

@@ -5,6 +5,9 @@ use crate::arithmetic::linear::{Id, Linear};
 use crate::words::substitution::Substitution;
 use crate::words::system::System;
 
+/// The most tokens in all cases of one split.
+pub(super) const MOST_HELD: usize = 1 << 23;
+
 /// Some of the solutions of a system.
 #[derive(Default)]
 pub(crate) struct Case {

@@ -11,7 +11,7 @@ use crate::words::cancel::cancelled;
 use crate::words::language::{Automata, Recipe};
 use crate::words::restrictions::{Negation, Relation};
 use crate::words::system::System;
-use crate::words::token::{Token, Word, excess, have_one_base, leading_letters, length};
+use crate::words::token::{Token, Word, excess, have_one_base, leading_letters, length, position};
 
 /// Drops the negations that plainly hold, and turns others into conditions or memberships.
 pub(super) fn simplify(
@@ -32,8 +32,8 @@ pub(super) fn simplify(
             sides.sort();
         }
         let [whole, part] = &sides;
-        budget.spend(whole.len() * part.len() / 8)?;
-        if whole == part || relation == Relation::Contains && has_factor(whole, part) {
+        budget.spend(whole.len() + part.len())?;
+        if whole == part || relation == Relation::Contains && position(whole, part).is_some() {
             return Ok(Some(Finding::NoSolution));
         }
         match (relation, letters(whole), letters(part)) {
@@ -65,10 +65,6 @@ fn by_lengths(relation: Relation, sides: &[Word; 2]) -> Result<Condition> {
 
 fn letters(word: &[Token]) -> Option<Vec<char>> {
     Some(Vec::from_iter(leading_letters(word.iter()))).filter(|all| all.len() == word.len())
-}
-
-fn has_factor(whole: &[Token], part: &[Token]) -> bool {
-    part.is_empty() || whole.windows(part.len()).any(|window| window == part)
 }
 
 /// The split for the negation `at`, whose first side has been tried with `first` as its first letter.

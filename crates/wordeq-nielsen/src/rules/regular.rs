@@ -5,10 +5,11 @@ use std::mem;
 use wordeq_budget::{Budget, Result, SolveError};
 use wordeq_regular::{Lengths, Table};
 
-use super::case::{Case, Cases, Finding, Means};
+use super::case::{Case, Cases, Finding, MOST_HELD, Means};
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::{Id, Linear};
 use crate::words::language::{Automata, Language, Letters, Recipe};
+use crate::words::restrictions::Restrictions;
 use crate::words::substitution::Substitution;
 use crate::words::system::System;
 use crate::words::token::{Token, Word, leading_letters, power};
@@ -79,6 +80,9 @@ pub(super) fn split(
     }
     // The first variable leads to some state, and the rest of the word goes on from there.
     let (table, mut cases) = (language.table(), Cases::new());
+    if table.size() * system.size() > MOST_HELD {
+        return Err(SolveError::TooLong);
+    }
     let own = all.iter().find(|(other, _)| *other == word[..1]).map(|(_, own)| own.clone());
     for cut in table.live_states() {
         let head = automata.make(paths(language, 0, |state| state == cut), budget)?;
@@ -127,18 +131,18 @@ fn over_power(system: &System, at: usize, base: &[u32]) -> Result<Cases> {
 }
 
 /// A variable in an equation or a negation is replaced by what its language plainly says: that all
-/// its words start alike, or that they are a few powers.
+/// its words start alike, or that they are a few powers. So is any variable that has just one word.
 pub(super) fn spelled(system: &System, means: Means, letters: &Letters) -> Result<Option<Cases>> {
     for (at, (word, language)) in system.restrictions.memberships.iter().enumerate() {
         let [Token::Variable(id)] = word[..] else { continue };
-        if !system.sides().any(|side| side.contains(&word[0])) {
-            continue;
-        }
         let (path, states, cycle) = only_path(language.table(), letters);
         let ends = Vec::from_iter(
             (0..states.len()).filter(|&len| language.table().is_accepting(states[len])),
         );
-        if let Some(start) = cycle.filter(|_| ends.len() <= FEW_CASES) {
+        let is_one_word = cycle == Some(path.len()) && ends.len() == 1;
+        if !is_one_word && !system.sides().any(|side| side.contains(&word[0])) {
+            continue;
+        } else if let Some(start) = cycle.filter(|_| ends.len() <= FEW_CASES) {
             let case = |&len: &usize| {
                 let times = if len < start { 0.into() } else { Id::number(means.first_new).into() };
                 let value = [
@@ -186,12 +190,12 @@ fn only_path(table: &Table, letters: &Letters) -> (Word, Vec<u32>, Option<usize>
 
 /// Linear conditions that hold for the length of each variable with a language.
 pub(crate) fn length_conditions(
-    system: &System,
+    restrictions: &Restrictions,
     automata: &mut Automata,
     budget: &mut Budget,
 ) -> Result<Vec<Condition>> {
     let mut all = Vec::new();
-    for (word, language) in &system.restrictions.memberships {
+    for (word, language) in &restrictions.memberships {
         if let [Token::Variable(id)] = word[..] {
             all.extend(
                 hull(id, &*automata.lengths(language, budget)?)

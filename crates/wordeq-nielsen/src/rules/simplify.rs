@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::{mem, slice};
 
-use wordeq_budget::{Budget, Result, attempt};
+use wordeq_budget::{Budget, Result, SolveError, attempt, check_room};
 
-use super::case::{Case, Cases, Finding};
+use super::case::{Case, Cases, Finding, MOST_HELD};
 use super::counting::{Counts, Tally, is_exponent};
 use super::{negations, regular, slack};
 use crate::arithmetic::condition::{Condition, Test};
@@ -15,12 +15,14 @@ use crate::words::cancel::{Equation, cancelled};
 use crate::words::language::Automata;
 use crate::words::substitution::Substitution;
 use crate::words::system::System;
-use crate::words::token::{Token, base, has_id, leading_letters};
+use crate::words::token::{Token, base, has_id, leading_letters, position};
 
 /// A condition is turned into a value only if its numbers are at most this, so that values stay short.
 pub(super) const SMALL: i128 = 1 << 10;
 /// The steps that arithmetic may take on a state, beyond the square of its size.
 const ARITHMETIC_STEPS: u64 = 1 << 14;
+/// With more tokens than these, memory is asked for before it is used.
+const MOST_TOKENS_UNASKED: usize = 1 << 17;
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,10 +67,18 @@ impl Simplifier {
         cases: Cases,
         budget: &mut Budget,
     ) -> Result<Vec<Successor>> {
-        cases
-            .into_iter()
-            .filter_map(|case| self.simplify(system, case, budget).transpose())
-            .collect()
+        let (mut all, mut held) = (Vec::new(), 0);
+        for case in cases {
+            let Some(successor) = self.simplify(system, case, budget)? else { continue };
+            held += successor.system.size();
+            all.push(successor);
+            match held {
+                ..MOST_TOKENS_UNASKED => {}
+                MOST_TOKENS_UNASKED..MOST_HELD => check_room(4 * size_of::<Token>() * held)?,
+                _ => return Err(SolveError::TooLong),
+            }
+        }
+        Ok(all)
     }
 
     fn simplify(
@@ -164,7 +174,7 @@ impl Simplifier {
         {
             return Ok(None);
         }
-        let mut all = regular::length_conditions(system, &mut self.automata, budget)?;
+        let mut all = regular::length_conditions(own, &mut self.automata, budget)?;
         all.extend_from_slice(&own.conditions);
         all.extend(zero(rows));
         all.extend(filled.map(|it| Condition { sum: it.clone().shifted(-1), test: Test::Natural }));
@@ -248,7 +258,7 @@ fn is_unmatched([left, right]: &Equation) -> bool {
         let mut blocks =
             pattern.split(|token| !matches!(token, Token::Letter(_))).filter(|it| !it.is_empty());
         let rest = blocks.try_fold(&text[..], |rest, block| {
-            let start = rest.windows(block.len()).position(|window| window == block)?;
+            let start = position(rest, block)?;
             Some(&rest[start + block.len()..])
         });
         rest.is_none()

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use wordeq_budget::{Budget, Result, SolveError};
 
+use super::first::{Finder, Found};
 use super::memory::Memory;
 use crate::arithmetic::linear::Id;
 use crate::graph::step::Step;
@@ -20,6 +21,9 @@ use crate::words::substitution::{Substitution, Value};
 use crate::words::system::{System, ids_of};
 use crate::words::token::{Token, size};
 
+/// The steps for finding out whether a leaf has a solution.
+const LEAF_EFFORT: u64 = 1 << 22;
+
 pub(crate) struct Search {
     pub graph: Graph,
     places: FxHashMap<Arc<System>, usize>,
@@ -29,6 +33,7 @@ pub(crate) struct Search {
     has_gaps: bool,
     memory: Memory,
     rules: Rules,
+    finder: Finder,
 }
 
 impl Search {
@@ -42,6 +47,7 @@ impl Search {
             has_gaps: false,
             memory: Memory::default(),
             rules: Rules::new(Aim::All, Letters::default()),
+            finder: Finder::new(Letters::default()),
         }
     }
 
@@ -80,6 +86,18 @@ impl Search {
         }
         let successors = self.rules.successors(&state.system, budget)?;
         if successors.is_none() {
+            // The rules have decided the conditions of a leaf, but not its memberships and negations.
+            match state
+                .system
+                .restrictions
+                .has_words()
+                .then(|| self.finder.find(&state.system, LEAF_EFFORT, budget))
+                .transpose()?
+            {
+                Some(Found::None) => return Ok(Vec::new()),
+                Some(Found::Unknown) => return Err(SolveError::WorkLimit),
+                _ => {}
+            }
             let values = state.ids.iter().map(|&id| Value::from(id)).collect();
             state.steps.push(Step::new(values, END, 0, state.system.restrictions.clone())?);
         }

@@ -3,6 +3,7 @@
 //! It keeps no graph, but only how each state was reached. Parts of a state that share no unknown
 //! are searched on their own, and what they come to is remembered.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
@@ -15,7 +16,7 @@ use super::model::Model;
 use super::{leaf, neighbours};
 use crate::rules::case::Case;
 use crate::rules::{Aim, Rules, Successor};
-use crate::words::language::Letters;
+use crate::words::language::{Letters, Recipe};
 use crate::words::substitution::Substitution;
 use crate::words::system::System;
 
@@ -69,12 +70,22 @@ impl Finder {
         Finder { rules: Rules::new(Aim::One, letters), known, lasting, memory }
     }
 
-    /// Searches `system`, which has no alphabets. Each of its independent parts gets about so many
+    /// Searches `system`. Each of its independent parts gets about so many
     /// steps of `effort`, and all of them end with the `budget`.
     pub fn find(&mut self, system: &System, effort: u64, budget: &mut Budget) -> Result<Found> {
         if self.lasting.is_full() {
             *self = Finder::new(self.rules.simplifier.automata.letters.clone());
         }
+        let mut system = Cow::Borrowed(system);
+        while !system.restrictions.alphabets.is_empty() {
+            let own = &mut system.to_mut().restrictions;
+            let (token, letters) = own.alphabets.pop_first().expect("it is not empty");
+            own.memberships.push((
+                vec![token],
+                self.rules.simplifier.automata.make(Recipe::Over(letters), budget)?,
+            ));
+        }
+        let system = &*system;
         let found = self.search_case(system, Case::default(), effort, budget)?;
         if !matches!(found, Found::Unknown) {
             return Ok(found);

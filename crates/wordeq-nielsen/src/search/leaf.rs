@@ -20,7 +20,7 @@ pub(super) fn solve(
     automata: &mut Automata,
     budget: &mut Budget,
 ) -> Result<Result<Model, Cases>> {
-    let mut conditions = regular::length_conditions(system, automata, budget)?;
+    let mut conditions = regular::length_conditions(&system.restrictions, automata, budget)?;
     conditions.extend_from_slice(&system.restrictions.conditions);
     let Some(numbers) = omega::solution(&conditions, budget)? else { return Ok(Err(Cases::new())) };
     let mut model = Model { numbers, ..Model::default() };

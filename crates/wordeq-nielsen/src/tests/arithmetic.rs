@@ -1,6 +1,7 @@
 //! Conditions and linear equations, against all small values.
 
 use wordeq_benches::Rng;
+use wordeq_budget::Budget;
 
 use super::naive::{condition, vectors};
 use crate::arithmetic::{basis, omega};
@@ -28,6 +29,19 @@ fn conditions_are_decided_and_simplified_exactly() {
             all.iter().find(|at| conditions.iter().all(|it| it.holds(|id| at[id.rank()] as i128)));
         let Ok(is_feasible) = omega::is_feasible(&conditions) else { continue };
         assert_eq!(is_feasible, first.is_some(), "{conditions:?}");
+        // With no branch allowed, the Omega test does all that the simplex method leaves.
+        for branches in [0, 32] {
+            let mut budget = Budget::default();
+            budget.limit(1 << 18);
+            let Ok(point) = omega::solution_within(&conditions, branches, &mut budget) else {
+                continue;
+            };
+            let holds = point.map(|point| {
+                conditions.iter().all(|it| it.holds(|id| point.get(id)))
+                    && ids.iter().all(|&id| point.get(id) >= 0)
+            });
+            assert_eq!(holds, first.map(|_| true), "{conditions:?}");
+        }
         outcomes[usize::from(is_feasible)] += 1;
         if let (Some(first), Some(Ok(model))) =
             (first, is_feasible.then(|| omega::model(&conditions)))

@@ -9,12 +9,12 @@ use wordeq_budget::Deadline;
 
 use super::naive::{self, Values};
 use crate::solve::solve_within;
-use crate::{Id, Outcome, Problem, Solutions, System, Token};
+use crate::{Id, Negation, Outcome, Problem, Relation, Solutions, System, Token};
 
 /// A search that has not closed after so many states is not likely to.
 const STATES: usize = 1 << 8;
 
-fn problem(equations: &[Sides], variables: &str) -> Problem {
+pub fn problem(equations: &[Sides], variables: &str) -> Problem {
     let token = |symbol| {
         variables.find(symbol).map_or(Token::Letter(symbol), |rank| Token::Variable(Id::word(rank)))
     };
@@ -52,7 +52,7 @@ fn check(
         }
     };
     let (spelled, wanted) =
-        (naive::spelled(&all, most), BTreeSet::from_iter(expected.iter().cloned()));
+        (naive::spelled(&all, problem, most), BTreeSet::from_iter(expected.iter().cloned()));
     assert!(
         if all.is_complete { spelled == wanted } else { spelled.is_subset(&wanted) },
         "{name:?}: {:?}",
@@ -125,13 +125,13 @@ fn no_rule_loses_a_planted_solution() {
     for (sides, planted) in
         Kind::Planted.equations("XY", 9).take(150).chain(Kind::Planted.equations("XYZ", 9).take(60))
     {
-        let Outcome::Solutions(all) =
-            solved(&problem(std::slice::from_ref(&sides), &"XYZ"[..planted.len()]))
-        else {
-            panic!("{sides:?}")
-        };
+        let problem = problem(std::slice::from_ref(&sides), &"XYZ"[..planted.len()]);
+        let Outcome::Solutions(all) = solved(&problem) else { panic!("{sides:?}") };
         if all.is_complete && planted.concat().len() <= 8 {
-            assert!(naive::spelled(&all, planted.concat().len()).contains(&planted), "{sides:?}");
+            assert!(
+                naive::spelled(&all, &problem, planted.concat().len()).contains(&planted),
+                "{sides:?}"
+            );
             complete += 1;
         }
     }
@@ -167,6 +167,48 @@ fn lengths_and_alphabets_narrow_as_by_brute_force() {
     assert!(kinds.iter().all(|&count| count > 0), "{kinds:?}");
 }
 
+/// Adds up to so many random memberships and negations.
+pub fn restrict(problem: &mut Problem, most: usize, relations: &[Relation], rng: &mut Rng) {
+    let tokens = Vec::from_iter((0..problem.variables).map(|rank| Token::Variable(Id::word(rank))));
+    let tokens = [&tokens[..], &tokens, &['a', 'b'].map(Token::Letter)].concat();
+    let word = |rng: &mut Rng| {
+        Vec::from_iter(
+            (0..rng.pick(&[1, 1, 2, 3])).map(|_| tokens[rng.below(tokens.len())].clone()),
+        )
+    };
+    let own = &mut problem.system.restrictions;
+    for _ in 0..rng.within(1..=most) {
+        match rng.below(5) {
+            0 => own.conditions.push(naive::condition(problem.variables, 2, rng)),
+            1 | 2 => own.memberships.push((word(rng), naive::table(rng).into())),
+            _ => own
+                .negations
+                .push(Negation { relation: rng.pick(relations), sides: [word(rng), word(rng)] }),
+        }
+    }
+}
+
+#[test]
+fn memberships_and_negations_narrow_as_by_brute_force() {
+    let (rng, mut kinds) = (&mut Rng::new(4), [0; 4]);
+    for kind in [Kind::Planted, Kind::Permuted, Kind::Quadratic] {
+        for (sides, _) in kind.equations("XY", 12).take(120) {
+            let mut problem = problem(&Vec::from_iter(rng.chance(85).then_some(sides)), "XY");
+            restrict(&mut problem, 3, &[Relation::Equals], rng);
+            match check(&problem, 5, &problem.system) {
+                Err(is_none) => kinds[0] += usize::from(is_none),
+                Ok(all) if all.needs_words => kinds[1] += 1,
+                Ok(all) => {
+                    kinds;
+                    [2 + usize::from(all.cases.iter().any(|it| it.restrictions.has_words()))] += 1
+                }
+            }
+        }
+    }
+    // None, restrictions on the variables, plain cases, and cases with restrictions.
+    assert!(kinds.iter().all(|&count| count > 5), "{kinds:?}");
+}
+
 #[test]
 fn a_search_that_is_cut_off_proves_nothing() {
     for (sides, _) in Kind::Permuted.equations("XY", 11).take(100) {
@@ -175,7 +217,7 @@ fn a_search_that_is_cut_off_proves_nothing() {
             (naive::solutions(&problem, 5), Instant::now() + Duration::from_secs(3600));
         match solve_within(&problem, 2, end).unwrap().0 {
             Outcome::Solutions(all) => assert!(
-                !all.is_complete || naive::spelled(&all, 5).len() == expected.len(),
+                !all.is_complete || naive::spelled(&all, &problem, 5).len() == expected.len(),
                 "{sides:?}"
             ),
             _ => assert!(expected.is_empty(), "{sides:?}"),

@@ -2,4 +2,5 @@
 
 mod arithmetic;
 mod equations;
+mod models;
 mod naive;

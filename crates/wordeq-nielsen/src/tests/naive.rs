@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use wordeq_benches::Rng;
+use wordeq_regular::{Languages, Table};
 
 use crate::{
-    Condition, END, Id, Linear, Problem, Restrictions, START, Solutions, Step, Test, Token, Value,
+    Condition, END, Id, Linear, Negation, Problem, Relation, Restrictions, START, Solutions, Step,
+    Test, Token, Value,
 };
 
 /// A number is held as so many ones.
@@ -39,6 +41,29 @@ pub fn condition(variables: usize, largest: usize, rng: &mut Rng) -> Condition {
     }
 }
 
+/// A random automaton of up to three states, which rejects other letters.
+pub fn table(rng: &mut Rng) -> Table {
+    let states = rng.within(1..=3);
+    let moves = Vec::from_iter((0..2 * states).map(|_| rng.chance(80).then(|| rng.below(states))));
+    let accepts = Vec::from_iter((0..states).map(|_| rng.chance(60)));
+    let step = |state: &Option<usize>, code: u32| {
+        moves[2 * (*state)? + [97, 98].iter().position(|&it| it == code)?]
+    };
+    let languages = &mut Languages::new(&[0..=200].into_iter().collect());
+    Table::explore(97..=99, Some(0), step, |state| state.is_some_and(|at| accepts[at]), languages)
+        .unwrap()
+}
+
+pub fn is_solution(problem: &Problem, values: &[String]) -> bool {
+    let value = |id: Id| values[id.rank()].clone();
+    satisfies(&problem.system.restrictions, &value)
+        && problem
+            .system
+            .equations
+            .iter()
+            .all(|[left, right]| spell(left, &value) == spell(right, &value))
+}
+
 fn words(len: usize) -> impl Iterator<Item = String> {
     (0..1 << len)
         .map(move |bits: usize| (0..len).rev().map(|at| ['a', 'b'][bits >> at & 1]).collect())
@@ -59,7 +84,20 @@ fn spell(word: &[Token], value: &dyn Fn(Id) -> String) -> String {
 }
 
 fn satisfies(restrictions: &Restrictions, value: &dyn Fn(Id) -> String) -> bool {
+    let accepts = |table: &Table, word: String| {
+        table.is_accepting(table.after(0, word.chars().map(u32::from)))
+    };
     restrictions.conditions.iter().all(|it| it.holds(|id| value(id).len() as i128))
+        && restrictions
+            .memberships
+            .iter()
+            .all(|(word, language)| accepts(language.table(), spell(word, value)))
+        && restrictions.negations.iter().all(|Negation { relation, sides: [whole, part] }| {
+            match relation {
+                Relation::Equals => spell(whole, value) != spell(part, value),
+                Relation::Contains => !spell(whole, value).contains(&spell(part, value)),
+            }
+        })
         && restrictions.alphabets.iter().all(|(token, letters)| {
             spell(std::slice::from_ref(token), value).chars().all(|it| letters.contains(&it))
         })
@@ -78,15 +116,7 @@ pub fn solutions(problem: &Problem, most: usize) -> Vec<Values> {
         };
         all = all.iter().flat_map(longer).collect();
     }
-    all.retain(|values| {
-        let value = |id: Id| values[id.rank()].clone();
-        satisfies(&problem.system.restrictions, &value)
-            && problem
-                .system
-                .equations
-                .iter()
-                .all(|[left, right]| spell(left, &value) == spell(right, &value))
-    });
+    all.retain(|values| is_solution(problem, values));
     all.sort_by_key(|values| size(values));
     all
 }
@@ -134,7 +164,7 @@ fn instances(step: &Step, inner: &[String], most: usize) -> Vec<Values> {
 }
 
 /// What the cases and the graph give, up to `most` letters in all.
-pub fn spelled(all: &Solutions, most: usize) -> BTreeSet<Values> {
+pub fn spelled(all: &Solutions, problem: &Problem, most: usize) -> BTreeSet<Values> {
     let mut found =
         BTreeSet::from_iter(all.cases.iter().flat_map(|case| instances(case, &[], most)));
     let (mut pending, mut seen) = (vec![(END, Values::new())], BTreeSet::new());
@@ -150,8 +180,11 @@ pub fn spelled(all: &Solutions, most: usize) -> BTreeSet<Values> {
         }
         found.extend((place == START).then_some(values));
     }
-    found.retain(|values| {
-        all.conditions.iter().all(|it| it.holds(|id| values[id.rank()].len() as i128))
-    });
+    let own = problem.system.restrictions.clone();
+    let beside = Restrictions {
+        conditions: all.conditions.clone(),
+        ..if all.needs_words { own } else { Restrictions::default() }
+    };
+    found.retain(|values| satisfies(&beside, &|id| values[id.rank()].clone()));
     found
 }

@@ -1,5 +1,6 @@
 //! Regular languages as minimal automata, and what has been worked out about them.
 
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::rc::Rc;
@@ -10,6 +11,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use wordeq_budget::{Budget, Result, SolveError};
 use wordeq_grammar::CompressedWord;
 use wordeq_regular::{Languages, Lengths, Limit, Regex, Table};
+
+/// A set of letters.
+pub type Alphabet = Arc<BTreeSet<char>>;
 
 /// A regular language. It is cheap to copy and to compare.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,6 +71,8 @@ pub(crate) enum Recipe {
     Without(Vec<char>),
     /// The words that do not occur in this one.
     Outside(Vec<char>),
+    /// The words over these letters.
+    Over(Alphabet),
     /// The words of one letter.
     Letter,
 }
@@ -97,6 +103,11 @@ impl Automata {
                 }
                 Recipe::Both(one, other) => return one.table().and(other.table(), languages),
                 Recipe::Letter => return languages.table(Regex::ANY_LETTER),
+                Recipe::Over(letters) => {
+                    let letter = languages
+                        .class(&letters.iter().map(|&it| code(it)..=code(it)).collect())?;
+                    return languages.repeat(letter, 0, None).and_then(|all| languages.table(all));
+                }
                 Recipe::OtherThan(word) => languages.word(codes(word))?,
                 Recipe::Outside(word) => languages.factors(&codes(word))?,
                 Recipe::Without(word) => {

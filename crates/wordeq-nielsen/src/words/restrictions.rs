@@ -1,19 +1,16 @@
 //! What the unknowns have to satisfy beside equations.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::slice;
 use std::sync::Arc;
 
 use wordeq_budget::Result;
 
-use super::language::Language;
+use super::language::{Alphabet, Language};
 use super::substitution::Substitution;
 use super::token::{Token, Word, each_id};
 use crate::arithmetic::condition::Condition;
 use crate::arithmetic::linear::Id;
-
-/// A set of letters.
-pub type Alphabet = Arc<BTreeSet<char>>;
 
 /// How one word can stand to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

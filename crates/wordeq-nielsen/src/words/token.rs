@@ -87,6 +87,25 @@ pub(crate) fn have_one_base([left, right]: &[Word; 2]) -> bool {
     left.is_empty() || right.is_empty() || base(left) == base(right)
 }
 
+/// Where `part` first occurs in `whole`, token by token, by the method of Knuth, Morris and Pratt.
+pub(crate) fn position(whole: &[Token], part: &[Token]) -> Option<usize> {
+    let (mut borders, mut matched) = (vec![0, 0], 0);
+    let extend = |borders: &[usize], mut matched: usize, token: &Token| {
+        while matched > 0 && part[matched] != *token {
+            matched = borders[matched];
+        }
+        matched + usize::from(part[matched] == *token)
+    };
+    for len in 1..part.len() {
+        borders.push(extend(&borders, borders[len], &part[len]));
+    }
+    let mut read = 0;
+    while matched < part.len() {
+        (matched, read) = (extend(&borders, matched, whole.get(read)?), read + 1);
+    }
+    Some(read - matched)
+}
+
 /// From right to left.
 pub(crate) fn mirrored(word: &[Token]) -> Word {
     let mirror = |token: &Token| match token.as_power() {

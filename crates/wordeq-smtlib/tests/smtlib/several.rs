@@ -145,6 +145,27 @@ fn arithmetic_is_exact() {
 }
 
 #[test]
+fn languages_are_pushed_back_through_definitions() {
+    let verdict = |cleaned: &str, more: &str| {
+        answer(&format!(
+            r#"(declare-const u String) (declare-const v String) (declare-const page String)
+            (assert (= page (str.++ "<p>" {cleaned} z))) (assert (str.in_re z (re.* (re.range "0" "9"))))
+            (assert (= page (str.++ u y v))) (assert (str.in_re y (re.++ (str.to_re "<s") re.all (str.to_re ">"))))
+            (assert {more}) (check-sat)"#
+        ))
+    };
+    let is_long = "(> (str.len page) (+ (str.len z) 20))";
+    assert_eq!(verdict(r#"(str.replace_all x "<" "&lt;")"#, is_long), "unsat");
+    assert_eq!(verdict(r#"(str.replace_re_all x (re.range "<" ">") "")"#, is_long), "unsat");
+    assert_eq!(verdict(r#"(str.replace_all x "<s" "")"#, is_long), "sat");
+    // Here a variable of the pattern meets another one, so the equation is no membership.
+    assert_eq!(
+        verdict(r#"(str.replace_all x "<s" "")"#, "(= (str.len u) (+ (str.len z) 4))"),
+        "sat"
+    );
+}
+
+#[test]
 fn an_exponential_model_stays_compressed() {
     // Each variable is twice as long as the one before it.
     let names = Vec::from_iter((0..50).map(|at| format!("v{at}")));

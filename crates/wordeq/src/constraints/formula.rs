@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 use wordeq_budget::Deadline;
 use wordeq_logic::{Alphabet, Context, Op, Result, Sort, TermId, Terms};
+use wordeq_regular::Table;
 use wordeq_solve::{MAX_COMPRESSED_SYMBOLS, Solutions, Word};
 
 use super::condition::{Condition, Constraints, Relation, Sum};
@@ -73,6 +74,11 @@ impl Formulas {
         let terms = self.context.terms_mut();
         let string = terms.string(&word.into())?;
         terms.equal(self.variable, string)
+    }
+
+    /// That the variable is in `table`.
+    pub fn accepts(&mut self, table: Table) -> Result<TermId> {
+        self.context.terms_mut().make(Op::Accepts(table.into()), &[self.variable])
     }
 
     /// Whether just the same words satisfy both.

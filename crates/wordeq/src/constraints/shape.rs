@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use wordeq_logic::{ErrorKind, Result, TermId, Terms, Word};
+use wordeq_regular::Table;
 use wordeq_solve::{
     CompressedSystem, CompressedWord, MAX_COMPRESSED_SYMBOLS, Solutions, Solver, Symbol,
 };
@@ -131,13 +132,28 @@ impl Formulas {
         if let Some(plain) = self.as_plain(formula, &first)?.filter(|_| is_infinite) {
             return Ok(Shape::Plain(plain));
         }
-        let expression =
-            within_limits(self.context.solutions(&[formula])?.plain_expression(MOST_CHARACTERS))?;
-        let regex = expression
-            .flatten()
-            .and_then(|id| regex::to_text(self.context.terms(), id, MOST_CHARACTERS));
+        let regex = self.text(formula)?;
         let shortest = first.into_iter().next().unwrap_or(shortest);
         Ok(Shape::Set(Set { is_infinite, shortest, regex }))
+    }
+
+    /// The solutions of `formula` as a regular expression, unless that would be too long.
+    fn text(&mut self, formula: TermId) -> Result<Option<String>> {
+        let expression =
+            within_limits(self.context.solutions(&[formula])?.plain_expression(MOST_CHARACTERS))?;
+        Ok(expression
+            .flatten()
+            .and_then(|id| regex::to_text(self.context.terms(), id, MOST_CHARACTERS)))
+    }
+
+    /// That the variable is in `table`, as in `~ /a*/` or `!~ /a*/`, whichever is shorter.
+    pub(crate) fn membership(&mut self, table: &Table) -> Result<Option<String>> {
+        let mut texts = Vec::new();
+        for (sign, table) in [("~", table.clone()), ("!~", table.complement())] {
+            let formula = self.accepts(table)?;
+            texts.extend(self.text(formula)?.map(|regex| format!("{sign} /{regex}/")));
+        }
+        Ok(texts.into_iter().min_by_key(String::len))
     }
 
     /// All words, or the family that starts with the `first` two, if `formula` says just that.

@@ -14,7 +14,7 @@ use super::look_around;
 #[derive(Debug)]
 pub(crate) struct Regex {
     hir: Hir,
-    /// For an expression with assertions, its automaton, once that has been needed.
+    /// Its automaton, once that has been needed.
     table: OnceLock<Table>,
 }
 
@@ -52,16 +52,18 @@ impl Regex {
             let language = to_term(&self.hir, terms)?;
             return terms.make(Op::Member, &[string, language]);
         }
-        let table = match self.table.get() {
-            Some(table) => table,
-            None => {
-                let languages = &mut Languages::new(&[0..=char::MAX.into()].into_iter().collect());
-                languages.start(deadline.0);
-                let table = look_around::pattern(&self.hir).table(languages)?;
-                self.table.get_or_init(|| table)
-            }
-        };
-        terms.make(Op::Accepts(Rc::new(table.clone())), &[string])
+        terms.make(Op::Accepts(Rc::new(self.table(deadline)?.clone())), &[string])
+    }
+
+    /// Its minimal automaton.
+    pub fn table(&self, deadline: Deadline) -> Result<&Table> {
+        if let Some(table) = self.table.get() {
+            return Ok(table);
+        }
+        let languages = &mut Languages::new(&[0..=char::MAX.into()].into_iter().collect());
+        languages.start(deadline.0);
+        let table = look_around::pattern(&self.hir).table(languages)?;
+        Ok(self.table.get_or_init(|| table))
     }
 }
 

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use wordeq_budget::SolveError;
+use wordeq_budget::{Deadline, SolveError};
 use wordeq_nielsen::{
-    Condition as OnLengths, Id, Linear, MOST_TOKENS, Problem, Restrictions, System, Test, Token,
-    Word, length,
+    Condition as OnLengths, Id, Linear, MOST_TOKENS, Negation, Problem, Restrictions, System, Test,
+    Token, Word, length,
 };
 use wordeq_solve::{CompressedSystem, CompressedWord, Names, Parsed, Symbol, VariableName};
 
@@ -60,6 +60,8 @@ pub(super) fn build(
         let restrictions = restrictions(&condition, &sides)
             .map_err(|error| error.at(Place::new(text, start..start + own.len())))?;
         system.restrictions.conditions.extend(restrictions.conditions.iter().cloned());
+        system.restrictions.memberships.extend_from_slice(&restrictions.memberships);
+        system.restrictions.negations.extend_from_slice(&restrictions.negations);
         restrictions.alphabets.iter().for_each(|(token, it)| {
             _ = system.restrictions.confine(std::slice::from_ref(token), it);
         });
@@ -89,15 +91,18 @@ fn restrictions(condition: &Condition, sides: &[Word]) -> Result<Restrictions> {
                 all.conditions.push(never);
             }
         }
-        other => {
-            let what = if let Condition::Differ(_) = other {
-                "`!=` between sides"
-            } else {
-                "a regular constraint"
-            };
-            let hint = "lengths such as `|X| != |Y|` and alphabets such as `X ∈ {a,b}*` are";
-            let message = format!("{what} is not supported with several variables");
-            return Err(Error::new(ErrorKind::Unsupported, message).with_hint(hint));
+        Condition::Matches { side, regex, is_negated } => {
+            let table = regex.table(Deadline(None))?;
+            all.memberships.push((
+                sides[*side].clone(),
+                if *is_negated { table.complement() } else { table.clone() }.into(),
+            ));
+        }
+        Condition::Differ(pair) => {
+            all.negations.push(Negation {
+                relation: wordeq_nielsen::Relation::Equals,
+                sides: pair.map(|at| sides[at].clone()),
+            });
         }
     }
     Ok(all)

@@ -123,7 +123,6 @@ fn an_error_has_its_place() {
         ("|X| mod 0 = 1", 9, "the modulus is 0"),
         ("|X| > 9^99999999", 7, "limit of"),
         ("|Y| > 3 * 4", 11, "expected a length"),
-        ("Y != X", 1, "not supported with several variables"),
         ("X ~ a*", 5, "expected `/`"),
         ("X ∈ /a", 5, "this `/` is never closed"),
         ("X ∈ /é(a/", 7, "unclosed group"),

@@ -5,9 +5,8 @@ use crate::decide::links::{Links, Need};
 use crate::decide::structure::only_variable;
 use crate::decide::values::{all_values, extreme_value};
 use crate::decide::verdict::Verdict;
-use crate::error::{Error, Result};
-use crate::model::Value;
-use crate::term::{TermId, TermMap, TermSet};
+use crate::error::Result;
+use crate::term::{TermId, TermSet};
 
 /// Decides the goal through a variable that can always satisfy its links, or has one best value.
 pub(super) fn eliminate_linked_variable(
@@ -33,50 +32,15 @@ pub(super) fn eliminate_linked_variable(
         };
         return Ok(Some(match best {
             Some(best) => search.try_values(goal, variable, vec![best], &[])?,
-            None => solve_last(search, goal, variable, &links.literals)?,
+            None => {
+                let (links, terms) = (TermSet::from_iter(links.literals), &search.reasoner.terms);
+                let is_own =
+                    |id: &TermId| links.contains(id) || only_variable(terms, *id) == Some(variable);
+                let (own, rest): (Vec<_>, Vec<_>) =
+                    goal.conjuncts.iter().copied().partition(is_own);
+                search.solve_in_turn(goal, &rest, own, &[variable])?
+            }
         }));
     }
     Ok(None)
-}
-
-/// Solves `goal` without the `links` of `variable`, and then gives that a value that fits.
-fn solve_last(
-    search: &mut Search,
-    goal: &Goal,
-    variable: TermId,
-    links: &[TermId],
-) -> Result<Verdict> {
-    let (links, terms): (TermSet, _) = (links.iter().copied().collect(), &search.reasoner.terms);
-    let is_own = |id: &TermId| links.contains(id) || only_variable(terms, *id) == Some(variable);
-    let (own, rest): (Vec<TermId>, Vec<TermId>) = goal.conjuncts.iter().copied().partition(is_own);
-    let assigned = search.trail.len();
-    match search.solve(&rest, goal.depth + 1)? {
-        Verdict::Sat(()) => {}
-        other => return Ok(other),
-    }
-    let (terms, mut values) = (&mut search.reasoner.terms, TermMap::default());
-    for (other, value) in &search.trail[assigned..] {
-        values.insert(*other, value.to_term(terms)?);
-    }
-    // Definitions lead to further variables, and one that is left out may be anything.
-    let mut formulas = own;
-    loop {
-        let mut replacements = TermMap::default();
-        for other in terms.variables_in(&formulas).into_iter().filter(|&id| id != variable) {
-            let value = match values.get(&other) {
-                Some(&value) => value,
-                None => Value::any(terms[other].sort, terms)?.to_term(terms)?,
-            };
-            replacements.insert(other, value);
-        }
-        if replacements.is_empty() {
-            break;
-        }
-        formulas = terms.substitute(&formulas, replacements)?;
-    }
-    // Other values for the rest might do: a domain too long to list also passes for a large one.
-    Ok(match search.solve(&formulas, goal.depth + 1)? {
-        Verdict::Unsat => Verdict::Unknown(Error::too_many_cases()),
-        verdict => verdict,
-    })
 }

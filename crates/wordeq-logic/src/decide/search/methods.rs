@@ -17,6 +17,7 @@ pub(super) type Method = fn(&mut Search<'_>, &Goal<'_>) -> Result<Option<Verdict
 /// In the order in which they are tried. The last two can only find a model.
 pub(super) const METHODS: &[Method] = &[
     super::words::try_words,
+    super::patterns::match_pattern,
     rewrite_functions,
     split_boolean_structure,
     choose_compared_letter,

@@ -6,6 +6,7 @@
 mod guess;
 mod linked;
 mod methods;
+mod patterns;
 mod words;
 
 use wordeq_budget::Budget;
@@ -266,6 +267,47 @@ impl<'a> Search<'a> {
         let settled = settled.iter().copied().collect();
         self.try_each(goal, values, |search, value| {
             search.assign(goal.conjuncts, vec![(variable, value)], &settled)
+        })
+    }
+
+    /// Solves `first`, and then `formulas` for the `variables` that only they have.
+    fn solve_in_turn(
+        &mut self,
+        goal: &Goal,
+        first: &[TermId],
+        mut formulas: Vec<TermId>,
+        variables: &[TermId],
+    ) -> Result<Verdict> {
+        let assigned = self.trail.len();
+        match self.solve(first, goal.depth + 1)? {
+            Verdict::Sat(()) => {}
+            other => return Ok(other),
+        }
+        let (terms, mut values) = (&mut self.reasoner.terms, TermMap::default());
+        for (other, value) in &self.trail[assigned..] {
+            values.insert(*other, value.to_term(terms)?);
+        }
+        // Definitions lead to further variables, and one that is left out may be anything.
+        loop {
+            let mut replacements = TermMap::default();
+            for other in
+                terms.variables_in(&formulas).into_iter().filter(|id| !variables.contains(id))
+            {
+                let value = match values.get(&other) {
+                    Some(&value) => value,
+                    None => Value::any(terms[other].sort, terms)?.to_term(terms)?,
+                };
+                replacements.insert(other, value);
+            }
+            if replacements.is_empty() {
+                break;
+            }
+            formulas = terms.substitute(&formulas, replacements)?;
+        }
+        // Other values for the rest might do: a domain too long to list also passes for a large one.
+        Ok(match self.solve(&formulas, goal.depth + 1)? {
+            Verdict::Unsat => Verdict::Unknown(Error::too_many_cases()),
+            verdict => verdict,
         })
     }
 

@@ -21,8 +21,7 @@ pub(super) fn try_words(search: &mut Search, goal: &Goal) -> Result<Option<Verdi
         false if goal.depth > 0 => return Ok(None),
         _ => FEW_STEPS,
     };
-    Ok(Some(solve(search, goal.conjuncts, goal.depth, steps)?)
-        .filter(|it| !matches!(it, Verdict::Unknown(_))))
+    Ok(solve(search, goal.conjuncts, goal.depth, steps)?.if_known())
 }
 
 /// The last try, on `conjuncts` that all else has left unknown for this `reason`.
@@ -62,11 +61,9 @@ fn is_of_equations(terms: &Terms, conjuncts: &[TermId]) -> bool {
 }
 
 fn solve(search: &mut Search, conjuncts: &[TermId], depth: usize, steps: u64) -> Result<Verdict> {
-    let mut budget = search.reasoner.terms.budget.fork();
-    budget.limit(if depth == 0 { steps } else { steps.min(search.nested_steps) });
-    let verdict = words::solve(search.reasoner, conjuncts, &mut budget)?;
-    if depth > 0 {
-        search.nested_steps = search.nested_steps.saturating_sub(budget.steps());
-    }
+    let allowed = if depth == 0 { steps } else { steps.min(search.nested_steps) };
+    let mut left = allowed;
+    let verdict = words::solve(search.reasoner, conjuncts, &mut left)?;
+    search.nested_steps -= if depth == 0 { 0 } else { allowed - left };
     Ok(verdict.map(|values| search.trail.extend(values)))
 }

@@ -32,17 +32,20 @@ const FIRST_EFFORT: u64 = 1 << 17;
 const GROWTH: u64 = 4;
 /// So many choices may stay open in one round.
 const MOST_POSTPONED: usize = 8;
+/// The memory for the automata of the search.
+const AUTOMATA_BYTES: usize = 1 << 28;
 /// How many models may fail.
 const MOST_REFINEMENTS: usize = 1 << 7;
 
 type Values = Vec<(TermId, Value)>;
 
-/// A short try at `conjuncts`, if rewriting the `new` ones into automata is more than a little work.
+/// The verdict of a short try at `conjuncts`, if rewriting the `new` ones into automata is more than a
+/// little work.
 pub(crate) fn try_if_hard_to_rewrite(
     reasoner: &mut Reasoner,
     new: &[TermId],
     conjuncts: impl Iterator<Item = TermId>,
-) -> Result<Option<Option<Values>>> {
+) -> Result<Option<Verdict<Values>>> {
     if !new.iter().any(|&id| reasoner.terms[id].has_function) {
         return Ok(None);
     }
@@ -52,24 +55,30 @@ pub(crate) fn try_if_hard_to_rewrite(
     if let Some((_, None)) = reasoner.unless_over_limit(rewritten)? {
         return Ok(None);
     }
-    let mut budget = reasoner.terms.budget.fork();
-    budget.limit(FEW_STEPS);
-    Ok(solve(reasoner, &Vec::from_iter(conjuncts), &mut budget)?.decided().ok())
+    Ok(solve(reasoner, &Vec::from_iter(conjuncts), &mut { FEW_STEPS })?.if_known())
 }
 
-/// Values at which `conjuncts` hold.
+/// Values at which `conjuncts` hold. It takes at most so many `steps`, and leaves the rest there.
 pub(super) fn solve(
     reasoner: &mut Reasoner,
     conjuncts: &[TermId],
-    budget: &mut Budget,
+    steps: &mut u64,
 ) -> Result<Verdict<Values>> {
-    let finder = Finder::new(translate::letters(reasoner.terms.alphabet, reasoner.filler));
-    let (reduction, translation) = Default::default();
-    let choices = Choices::new(Structure::Whole, &reasoner.terms);
-    let mut solver =
-        Solver { reasoner, budget, reduction, translation, finder, choices, effort: FIRST_EFFORT };
+    let (mut budget, terms) = (Budget::default(), &reasoner.terms);
+    budget.renew(terms.budget.deadline(), *steps, AUTOMATA_BYTES);
+    let mut solver = Solver {
+        budget: &mut budget,
+        reduction: Reduction::default(),
+        translation: Translation::default(),
+        finder: Finder::new(translate::letters(terms.alphabet, reasoner.filler)),
+        choices: Choices::new(Structure::Whole, terms),
+        effort: FIRST_EFFORT,
+        term_steps: terms.budget.steps(),
+        reasoner,
+    };
     let verdict = Verdict::or_unknown(solver.solve(conjuncts));
     reasoner.renew_allowance();
+    *steps = budget.steps_left();
     verdict
 }
 
@@ -89,11 +98,12 @@ struct Solver<'a> {
     finder: Finder,
     choices: Choices,
     effort: u64,
+    /// The steps of work on terms that have been paid for.
+    term_steps: u64,
 }
 
 impl Solver<'_> {
     fn solve(&mut self, conjuncts: &[TermId]) -> Result<Verdict<Values>> {
-        self.budget.spend(64 * conjuncts.len()).map_err(stopped)?;
         let mut formulas = self.reduction.formulas(self.reasoner, conjuncts)?;
         for _ in 0..MOST_REFINEMENTS {
             let Some(mut values) = self.solve_reduced(&formulas)? else {
@@ -137,7 +147,9 @@ impl Solver<'_> {
                 continue;
             };
             let literals = Vec::from_iter(self.choices.with_fixed(&chosen));
-            self.budget.spend(16 * literals.len()).map_err(stopped)?;
+            let unpaid = self.reasoner.terms.budget.steps() - self.term_steps;
+            self.term_steps += unpaid;
+            self.budget.spend(8 * (unpaid as usize + literals.len())).map_err(stopped)?;
             self.translation.learn(self.reasoner, &literals, self.budget)?;
             match self.check(&chosen).map_err(stopped)? {
                 Checked::Solved(model) => {

@@ -11,7 +11,10 @@ use rustc_hash::FxHashMap;
 use super::build::Builder;
 use crate::decide::reasoner::Reasoner;
 use crate::error::Result;
-use crate::term::{Function, Op, RegexOp, Sort, TermId, TermMap, Terms, Variables, postorder};
+use crate::stack::on_a_large_stack;
+use crate::term::{
+    Function, Op, RegexOp, Sort, TermId, TermMap, TermSet, Terms, Variables, postorder,
+};
 
 /// An application whose definition allows wrong values too.
 #[derive(Clone, Copy)]
@@ -30,6 +33,8 @@ pub(super) struct Reduction {
     pub definitions: Vec<TermId>,
     pub lazy: Vec<Lazy>,
     reduced: TermMap<TermId>,
+    /// The new variables that have at most one letter.
+    letters: TermSet,
     occurrences: FxHashMap<[TermId; 2], Occurrence>,
 }
 
@@ -102,7 +107,7 @@ impl Reduction {
                 }
             }
             (Op::Member, &[string, expression]) if !b.look(|terms| terms[expression].is_plain) => {
-                self.member(b, id, string, expression)
+                on_a_large_stack(|| self.member(b, id, string, expression))
             }
             _ => id,
         };
@@ -139,7 +144,13 @@ impl Reduction {
             (IndexOf, &[string, pattern, start]) => self.index(b, string, pattern, start),
             (Replace, &[string, pattern, with]) => {
                 let Occurrence { is_found, before, after } = self.occurrence(b, string, pattern);
-                b.ite(is_found, b.concat(&[before, with, after]), string)
+                let [result] = b.strings();
+                self.definitions.push(b.ite(
+                    is_found,
+                    b.splits(result, &[before, with, after]),
+                    b.equal(result, string),
+                ));
+                result
             }
             (FromCode, &[code]) => {
                 let ([letter], is_code) = (b.strings(), is_code(b, code));
@@ -199,6 +210,7 @@ impl Reduction {
             has_up_to(b, part, count, after),
         ];
         self.definitions.push(b.ite(is_within, b.and(&is_there), b.is_empty(part)));
+        self.letters.extend((count == b.number(1)).then_some(part));
         part
     }
 
@@ -245,14 +257,7 @@ impl Reduction {
 
     /// The codes of the first letters in which two strings differ, with -1 for one that has ended.
     fn first_difference(&mut self, b: &Builder, strings: [TermId; 2]) -> [TermId; 2] {
-        let is_letter = |&id: &TermId| {
-            b.look(|terms| {
-                self.reduced
-                    .iter()
-                    .any(|(&application, &result)| result == id && terms.is_letter(application))
-            })
-        };
-        if strings.iter().all(is_letter) {
+        if strings.iter().all(|string| self.letters.contains(string)) {
             return strings.map(|letter| self.call(b, Function::ToCode, &[letter]));
         }
         let [common] = b.strings();
@@ -275,10 +280,9 @@ impl Reduction {
             b.look(|terms| (terms[expression].op.clone(), terms[expression].arguments.clone()));
         let mut each = |strings: &[TermId]| {
             let pairs = strings.iter().cycle().zip(&parts);
-            let member = |(&string, &part)| {
-                crate::stack::on_a_large_stack(|| self.application(b, b.member(string, &[part])))
-            };
-            Vec::from_iter(pairs.map(member))
+            Vec::from_iter(
+                pairs.map(|(&string, &part)| self.application(b, b.member(string, &[part]))),
+            )
         };
         match op {
             Op::Regex(RegexOp::Union) => b.or(&each(&[string])),

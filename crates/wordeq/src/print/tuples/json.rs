@@ -6,7 +6,7 @@ use wordeq_budget::{Sink, TryGrow};
 use wordeq_nielsen::{END, Graph, Id, Power, START, Solutions, Step, Token, Value, length_at};
 use wordeq_solve::Shorthand;
 
-use super::notation::Notation;
+use super::notation::{Notation, conditions};
 use crate::answer::{Answer, Source};
 use crate::constraints::shape::Shape;
 use crate::error::{Error, ErrorKind, Result};
@@ -30,7 +30,7 @@ pub(super) fn answer(
             .try_for_each(|values| Ok::<_, Error>(first.try_push(values?)?))?;
     }
     match &answer.shape {
-        Shape::Tuples(all) => tuples(&mut line, &all.0, &names)?,
+        Shape::Tuples(all) => tuples(&mut line, &all.0, &names, &conditions(&all.0, several))?,
         _ => line.write_all(br#"{"kind":"none""#)?,
     }
     out.write_all(&line.0)?;
@@ -74,7 +74,7 @@ fn check_size(all: &Solutions) -> Result<()> {
     Ok(())
 }
 
-fn tuples(out: &mut Sink, all: &Solutions, names: &[String]) -> Result<()> {
+fn tuples(out: &mut Sink, all: &Solutions, names: &[String], conditions: &[String]) -> Result<()> {
     check_size(all)?;
     out.write_all(br#"{"kind":"tuples","variables":"#).and_then(|()| array(out, names, string))?;
     write!(out, r#","complete":{}"#, all.is_complete)?;
@@ -85,15 +85,12 @@ fn tuples(out: &mut Sink, all: &Solutions, names: &[String]) -> Result<()> {
         write!(out, r#","{}":"#, if all.is_first { "shortest" } else { "example" })?;
         object(out, names, values.iter().map(String::from_iter), string)?;
     }
-    let conditions =
-        Vec::from_iter(all.conditions.iter().map(|it| Notation::of_variables(names).condition(it)));
     out.write_all(br#","cases":"#)?;
     array(out, &all.cases, |out, case| {
-        out.write_all(b"{").and_then(|()| {
-            step(out, case, names, &Notation::of_step(case, None, names), &conditions)
-        })
+        out.write_all(b"{")?;
+        step(out, case, names, &Notation::of_step(case, None, names), conditions)
     })?;
-    all.graph.iter().try_for_each(|own| graph(out, own, names, &conditions))
+    all.graph.iter().try_for_each(|own| graph(out, own, names, conditions))
 }
 
 fn graph(out: &mut Sink, graph: &Graph, names: &[String], conditions: &[String]) -> Result<()> {
@@ -136,13 +133,14 @@ fn step(
     keys: &[String],
     notation: &Notation,
     more: &[String],
-) -> io::Result<()> {
+) -> Result<()> {
     out.write_all(br#""values":"#)?;
     object(out, keys, &step.values, |out, value| match value {
         Value::Word(own) => word(out, own, notation),
         Value::Number(number) => string(out, notation.sum(number, " + ")),
     })?;
-    end_with_conditions(out, &[&notation.restrictions(step), more].concat())
+    let own = notation.restrictions(step, &mut Shorthand::new('X'))?;
+    Ok(end_with_conditions(out, &[&own, more].concat())?)
 }
 
 fn end_with_conditions(out: &mut Sink, conditions: &[String]) -> io::Result<()> {

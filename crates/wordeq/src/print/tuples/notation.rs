@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use wordeq_nielsen::{Condition, Graph, Id, Linear, Step, Test, Token, Value};
+use wordeq_budget::Deadline;
+use wordeq_nielsen::{Condition, Graph, Id, Linear, Negation, Solutions, Step, Test, Token, Value};
 use wordeq_solve::Shorthand;
 
-use crate::error::Result;
-use crate::several::words_over;
+use crate::constraints::formula::Formulas;
+use crate::error::{Error, ErrorKind, Result};
+use crate::several::{Several, words_over};
 
 const WORDS: &str = "UVWTRQP";
 const NUMBERS: &str = "ijkmn";
@@ -129,13 +131,53 @@ impl Notation {
     }
 
     /// What the parameters of `step` have to satisfy.
-    pub fn restrictions(&self, step: &Step) -> Vec<String> {
+    pub fn restrictions(&self, step: &Step, shorthand: &mut Shorthand) -> Result<Vec<String>> {
         let alphabets = step.restrictions.alphabets.iter().filter_map(|(token, letters)| {
             let Token::Variable(id) = token else { return None };
             Some(format!("{} ∈ {}", self.name(*id), words_over(letters)))
         });
-        step.restrictions.conditions.iter().map(|it| self.condition(it)).chain(alphabets).collect()
+        let mut all = Vec::from_iter(
+            step.restrictions.conditions.iter().map(|it| self.condition(it)).chain(alphabets),
+        );
+        for (word, language) in &step.restrictions.memberships {
+            let too_long = || {
+                Error::new(
+                    ErrorKind::Limit,
+                    "a regular expression in the answer is too long to print",
+                )
+            };
+            let text = Formulas::new(Deadline(None))?
+                .membership(language.table())?
+                .ok_or_else(too_long)?;
+            all.push(format!("{} {text}", self.word(word, shorthand)?));
+        }
+        for Negation { sides: [left, right], .. } in &step.restrictions.negations {
+            // A side without a variable reads better on the right.
+            let [left, right] = if letters(left).chars().count() == left.len() {
+                [right, left]
+            } else {
+                [left, right]
+            };
+            all.push(format!(
+                "{} != {}",
+                self.word(left, shorthand)?,
+                self.word(right, shorthand)?
+            ));
+        }
+        Ok(all)
     }
+}
+
+/// What the variables have to satisfy beside the cases or the graph.
+pub(super) fn conditions(all: &Solutions, several: &Several) -> Vec<String> {
+    let notation = Notation::of_variables(&several.names());
+    let lines =
+        several.lines.iter().filter(|line| all.needs_words && line.restrictions.has_words());
+    all.conditions
+        .iter()
+        .map(|it| notation.condition(it))
+        .chain(lines.map(|line| line.text.clone()))
+        .collect()
 }
 
 /// Those among `tokens`.

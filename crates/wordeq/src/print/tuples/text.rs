@@ -6,7 +6,7 @@ use std::io::Write;
 use wordeq_nielsen::{END, Graph, Id, START, Solutions, Step, Token};
 use wordeq_solve::Shorthand;
 
-use super::notation::{Notation, letters};
+use super::notation::{Notation, conditions, letters};
 use crate::answer::Answer;
 use crate::constraints::shape::Shape;
 use crate::error::Result;
@@ -16,6 +16,8 @@ use crate::several::Several;
 /// So many rules of a graph are shown, and so many of its solutions.
 const RULES: usize = 16;
 const EXAMPLES: usize = 5;
+/// A regular expression names the letters of a range that has at most so many.
+const NAMED_RANGE: u32 = 26;
 
 /// A heading, and rows of cells.
 struct Block(String, Vec<Vec<String>>);
@@ -31,10 +33,10 @@ pub(super) fn answer(
     let blocks = match &answer.shape {
         Shape::Tuples(all) => match &all.0.graph {
             Some(graph) => vec![
-                rules(&all.0, graph, &names, shorthand)?,
+                rules(&all.0, graph, several, shorthand)?,
                 examples(&all.0, several, shorthand)?,
             ],
-            None => vec![cases(&all.0, &names, shorthand)?],
+            None => vec![cases(&all.0, several, shorthand)?],
         },
         _ => vec![Block("no solution".into(), Vec::new())],
     };
@@ -102,7 +104,7 @@ impl Block {
 fn heading(
     all: &Solutions,
     steps: &[(&Step, Notation)],
-    names: &[String],
+    several: &Several,
     subject: &str,
 ) -> String {
     let mut parameters = [BTreeSet::new(), BTreeSet::new()];
@@ -112,8 +114,9 @@ fn heading(
             .for_each(|id| _ = parameters[usize::from(id.is_word())].insert(notation.name(id)));
     }
     let [numbers, words] = parameters.map(|names| Vec::from_iter(names).join(", "));
+    let conditions = conditions(all, several);
     let is_listed =
-        words.is_empty() && numbers.is_empty() && all.conditions.is_empty() && all.graph.is_none();
+        words.is_empty() && numbers.is_empty() && conditions.is_empty() && all.graph.is_none();
     let mut heading = match (all.is_complete, all.is_infinite) {
         (true, _) if is_listed => {
             format!("{} solution{}", steps.len(), if steps.len() == 1 { "" } else { "s" })
@@ -132,8 +135,6 @@ fn heading(
     if !ranges.is_empty() {
         heading += &format!(", for {}", ranges.join(" and "));
     }
-    let conditions =
-        Vec::from_iter(all.conditions.iter().map(|it| Notation::of_variables(names).condition(it)));
     if conditions.is_empty() {
         heading
     } else {
@@ -141,33 +142,39 @@ fn heading(
     }
 }
 
-fn restrictions(step: &Step, notation: &Notation) -> Option<String> {
-    Some(notation.restrictions(step))
-        .filter(|all| !all.is_empty())
-        .map(|all| format!("where {}", all.join(", ")))
+fn restrictions(
+    step: &Step,
+    notation: &Notation,
+    shorthand: &mut Shorthand,
+) -> Result<Option<String>> {
+    let all = notation.restrictions(step, shorthand)?;
+    Ok((!all.is_empty()).then(|| format!("where {}", all.join(", "))))
 }
 
-fn cases(all: &Solutions, names: &[String], shorthand: &mut Shorthand) -> Result<Block> {
+fn cases(all: &Solutions, several: &Several, shorthand: &mut Shorthand) -> Result<Block> {
+    let names = &several.names();
     let cases =
         Vec::from_iter(all.cases.iter().map(|case| (case, Notation::of_step(case, None, names))));
     let mut rows = Vec::new();
     for (case, notation) in &cases {
+        let restrictions = restrictions(case, notation, shorthand)?;
         let cells = names
             .iter()
             .zip(&case.values)
             .map(|(name, value)| Ok(format!("{name} = {}", notation.value(value, shorthand)?)));
-        rows.push(cells.chain(restrictions(case, notation).map(Ok)).collect::<Result<_>>()?);
+        rows.push(cells.chain(restrictions.map(Ok)).collect::<Result<_>>()?);
     }
-    Ok(Block(heading(all, &cases, names, ""), rows))
+    Ok(Block(heading(all, &cases, several, ""), rows))
 }
 
 /// Each state is a set of tuples, and each step a rule that puts some in it.
 fn rules(
     all: &Solutions,
     graph: &Graph,
-    names: &[String],
+    several: &Several,
     shorthand: &mut Shorthand,
 ) -> Result<Block> {
+    let names = &several.names();
     // The start is left out if it is just another name for the state after it.
     let first =
         START + usize::from(matches!(&graph.states[START].steps[..], [only] if only.is_identity()));
@@ -194,13 +201,17 @@ fn rules(
             .then(|| format!("if ({}) ∈ {}", inner.join(", "), set(step.target)));
         let conclusion = format!("({}) ∈ {}", values.join(", "), set(place));
         rows.push(
-            [conclusion].into_iter().chain(premise).chain(restrictions(step, notation)).collect(),
+            [conclusion]
+                .into_iter()
+                .chain(premise)
+                .chain(restrictions(step, notation, shorthand)?)
+                .collect(),
         );
     }
     let more = every.count() - shown.len();
     rows.extend((more > 0).then(|| vec![format!("and {more} more, which --json has")]));
     let subject = format!(": the ({}) that these rules put in {}", names.join(", "), set(first));
-    Ok(Block(heading(all, &shown, names, &subject), rows))
+    Ok(Block(heading(all, &shown, several, &subject), rows))
 }
 
 /// The first few solutions over the letters that the problem names, as far as they are quickly found.
@@ -215,6 +226,13 @@ fn examples(all: &Solutions, several: &Several, shorthand: &mut Shorthand) -> Re
             .flat_map(|side| Vec::from_iter(letters(side).chars())),
     );
     alphabet.extend(problem.system.restrictions.alphabets.values().flat_map(|it| it.iter()));
+    let tables =
+        problem.system.restrictions.memberships.iter().map(|(_, language)| language.table());
+    let columns = tables
+        .flat_map(|table| table.columns())
+        .filter(|column| column.end() - column.start() < NAMED_RANGE);
+    alphabet
+        .extend(columns.flatten().filter_map(char::from_u32).filter(|letter| !letter.is_control()));
     let is_made_up = alphabet.is_empty();
     let alphabet = if is_made_up { ['a', 'b'].into() } else { alphabet }.into();
     problem.system.restrictions.confine(
