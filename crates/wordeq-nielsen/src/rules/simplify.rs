@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::{mem, slice};
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use wordeq_budget::{Budget, Result, SolveError, attempt, check_room};
 
 use super::case::{Case, Cases, Finding, MOST_HELD};
@@ -13,9 +14,9 @@ use crate::arithmetic::linear::Linear;
 use crate::arithmetic::omega;
 use crate::words::cancel::{Equation, cancelled};
 use crate::words::language::Automata;
-use crate::words::substitution::Substitution;
+use crate::words::substitution::{Substitution, Value};
 use crate::words::system::System;
-use crate::words::token::{Token, base, has_id, leading_letters, position};
+use crate::words::token::{Token, base, each_id, leading_letters, position};
 
 /// A condition is turned into a value only if its numbers are at most this, so that values stay short.
 pub(super) const SMALL: i128 = 1 << 10;
@@ -114,7 +115,7 @@ impl Simplifier {
         filled: Option<&Linear>,
         budget: &mut Budget,
     ) -> Result<Option<Finding>> {
-        if let Some(forced) = defined_variable(system).or_else(|| without_letters(system)) {
+        if let Some(forced) = defined_variables(system).or_else(|| without_letters(system)) {
             return Ok(Some(Finding::Forced(forced)));
         } else if system.equations.iter().any(is_unmatched) {
             return Ok(Some(Finding::NoSolution));
@@ -282,16 +283,22 @@ fn defined_exponent(row: &Linear) -> Option<Substitution> {
     )
 }
 
-/// From `X = w`, where `w` does not have `X`, the value of `X`.
-fn defined_variable(system: &System) -> Option<Substitution> {
-    let mut pairs =
-        system.equations.iter().flat_map(|[left, right]| [(right, left), (left, right)]);
-    pairs.find_map(|(side, other)| match side[..] {
-        [Token::Variable(id)] if !has_id(other, id) => {
-            Some(Substitution::of_word(id, other.clone()))
+/// From `X = w`, where `w` does not have `X`, the value of `X`. Several are taken at once, as long as
+/// none of their variables is in any of their values.
+fn defined_variables(system: &System) -> Option<Substitution> {
+    let (mut values, mut used) = (FxHashMap::default(), FxHashSet::default());
+    for (side, other) in
+        system.equations.iter().flat_map(|[left, right]| [(right, left), (left, right)])
+    {
+        let [Token::Variable(id)] = side[..] else { continue };
+        let mut is_apart = !used.contains(&id) && !values.contains_key(&id);
+        each_id(other, &mut |own| is_apart &= own != id && !values.contains_key(&own));
+        if is_apart {
+            each_id(other, &mut |own| _ = used.insert(own));
+            values.insert(id, Value::Word(other.clone()));
         }
-        _ => None,
-    })
+    }
+    (!values.is_empty()).then(|| values.into_iter().collect())
 }
 
 /// A variable over no letters is empty.

@@ -198,10 +198,8 @@ fn memberships_and_negations_narrow_as_by_brute_force() {
             match check(&problem, 5, &problem.system) {
                 Err(is_none) => kinds[0] += usize::from(is_none),
                 Ok(all) if all.needs_words => kinds[1] += 1,
-                Ok(all) => {
-                    kinds;
-                    [2 + usize::from(all.cases.iter().any(|it| it.restrictions.has_words()))] += 1
-                }
+                Ok(all) if all.cases.iter().any(|it| it.restrictions.has_words()) => kinds[3] += 1,
+                Ok(_) => kinds[2] += 1,
             }
         }
     }

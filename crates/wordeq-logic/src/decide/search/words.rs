@@ -8,18 +8,27 @@ use crate::term::{Op, Sort, TermId, Terms, Variables, postorder};
 
 /// The steps of the last try, unless there is a deadline. They take about five seconds.
 const LAST_STEPS: u64 = 1 << 28;
-/// The first try has so many times [`FEW_STEPS`] where the other methods seldom help.
-const PATIENCE: u64 = 8;
 /// The steps of all tries within case splits.
 pub(super) const NESTED_STEPS: u64 = 16 * FEW_STEPS;
 
-/// A short try, which leaves time for the other methods. Within a case split, they go first, unless
-/// the goal is just word equations.
+/// A short try, which leaves time for the other methods. They seldom help with plain word equations, so
+/// those get more. Within a case split, anything else goes to the other methods first.
 pub(super) fn try_words(search: &mut Search, goal: &Goal) -> Result<Option<Verdict>> {
-    let steps = match is_of_equations(&search.reasoner.terms, goal.conjuncts) {
-        true if goal.depth == 0 && !search.reasoner.is_brief => PATIENCE * FEW_STEPS,
+    let terms = &search.reasoner.terms;
+    let steps = match is_of_equations(terms, goal.conjuncts) {
         false if goal.depth > 0 => return Ok(None),
-        _ => FEW_STEPS,
+        _ if goal.depth > 0 || search.reasoner.is_brief => FEW_STEPS,
+        true => 8 * FEW_STEPS,
+        // The other methods would solve each choice of literals from the start.
+        false
+            if goal
+                .conjuncts
+                .iter()
+                .any(|&id| terms[id].op == Op::Or && terms[id].variables == Variables::Several) =>
+        {
+            3 * FEW_STEPS
+        }
+        false => FEW_STEPS,
     };
     Ok(solve(search, goal.conjuncts, goal.depth, steps)?.if_known())
 }
