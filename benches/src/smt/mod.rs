@@ -11,6 +11,8 @@ pub const DECLARATIONS: &str = "(declare-const x String) (declare-const y String
     (declare-const z String) (declare-const w String) (declare-const n Int)\n";
 /// What [`Problem::fault`] needs the answer to after `sat`.
 pub const QUESTION: &str = "(get-value (x y z w n))";
+/// A model that takes more bytes is too much for the naive evaluator.
+pub const LONGEST_MODEL: usize = 1 << 10;
 /// About how many values brute force tries.
 const TRIES: f64 = 1500.0;
 
@@ -29,6 +31,7 @@ impl Problem {
         let formula = Tree::parse(&self.formula);
         match verdict {
             "unknown" => None,
+            "sat" if values.len() > LONGEST_MODEL => None,
             "unsat" if self.is_planted => Some("it has a planted solution".into()),
             "unsat" => {
                 self.small_solution(&formula).map(|values| format!("{values} is a solution"))

@@ -1,8 +1,8 @@
-//! Formulas over strings and integers, decided where they come down to one variable.
+//! Formulas over strings and integers.
 //!
 //! Every Boolean combination of word equations, regular constraints and linear constraints on the
 //! length of one string is decided, with all its solutions. String functions with constant patterns are
-//! rewritten into those. The crate knows no syntax: use `wordeq-smtlib` for scripts,
+//! rewritten into those. On anything else, Nielsen transformations search for a model. The crate knows no syntax: use `wordeq-smtlib` for scripts,
 //! and `wordeq` for equation text.
 //!
 //! ```

@@ -1,11 +1,11 @@
-//! All solutions of word equations with several variables, by Nielsen transformations.
+//! All solutions of word equations with several variables, or one, by Nielsen transformations.
 //!
-//! The crate knows no syntax. Use it through the crate `wordeq`: its own items are private to the
+//! The crate knows no syntax. Use it through the crate `wordeq` or `wordeq-smtlib`: its own items are private to the
 //! workspace, and may change. `docs/several.md` has the method, and its source reads in this order:
 //!
 //! | Place | Job |
 //! |---|---|
-//! | `words/` | Words with variables and powers, substitution, and cancelling. |
+//! | `words/` | Words with variables and powers, their constraints, substitution and cancelling. |
 //! | `arithmetic/` | Linear conditions on lengths and exponents, decided exactly. |
 //! | `rules/` | The rules, one to a function. |
 //! | `search/` | The search for all solutions, and that for one. |

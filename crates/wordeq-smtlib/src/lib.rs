@@ -1,8 +1,8 @@
 //! SMT-LIB scripts and Woorpje files, decided by `wordeq-logic`.
 //!
 //! For one string variable, every Boolean combination of word equations, regular constraints, linear
-//! constraints on lengths and string functions with constant patterns is decided. Several variables
-//! are decided when they come down to that. Anything else is `unknown`, or goes to
+//! constraints on lengths and string functions with constant patterns is decided. For several
+//! variables there is a search, which need not end. What is left is `unknown`, or goes to
 //! [`Options::fallback`]. `docs/smtlib.md` states the fragment exactly.
 //!
 //! # Running a script

@@ -8,7 +8,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
 use wordeq_benches::Rng;
-use wordeq_benches::smt::{DECLARATIONS, Kind, Problem, QUESTION};
+use wordeq_benches::smt::{DECLARATIONS, Kind, LONGEST_MODEL, Problem, QUESTION};
 
 use super::peer::{BATCH, Peer, answers};
 use crate::bench::report::progress;
@@ -62,6 +62,9 @@ fn judge(
         let (finding, is_settled) = match (&*lines[0], their.first().map(String::as_str)) {
             _ if fault.is_some() || lines[2].contains("bug") => (FAULT, false),
             (_, Some("sat")) => (FAULT, false),
+            ("sat", _) if lines[1].len() > LONGEST_MODEL => {
+                ("sat, with a model too long for the naive evaluator", false)
+            }
             ("sat", _) => ("sat, and the naive evaluator accepts the model", true),
             ("unsat", Some("unsat")) => ("unsat for both, and for brute force", true),
             ("unsat", _) => ("unsat for us and for brute force; PEER has no verdict", false),

@@ -1,8 +1,8 @@
 //! Deciding a conjunction.
 //!
 //! Conjuncts in one variable are decided outright: [`functions`] rewrites the string functions away,
-//! and [`project`] computes the set of solutions, from the [`atoms`] up. [`search`] brings several
-//! variables down to that, with [`boolean`], [`letters`] and [`links`].
+//! and [`project`] computes the set of solutions, from the [`atoms`] up. [`search`] gives several
+//! variables to [`words`], or brings them down to one with [`boolean`], [`letters`] and [`links`].
 
 mod atoms;
 mod boolean;

@@ -5,6 +5,7 @@
 
 pub(crate) mod case;
 mod counting;
+mod cuts;
 mod levi;
 pub(crate) mod negations;
 pub(crate) mod regular;

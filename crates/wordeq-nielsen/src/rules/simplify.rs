@@ -1,22 +1,21 @@
 //! The rules that need no case split. Each leaves the solutions as they are.
 
 use std::collections::BTreeSet;
-use std::{mem, slice};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use wordeq_budget::{Budget, Result, SolveError, attempt, check_room};
 
 use super::case::{Case, Cases, Finding, MOST_HELD};
 use super::counting::{Counts, Tally, is_exponent};
+use super::cuts::{cut, is_unmatched};
 use super::{negations, regular, slack};
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::Linear;
 use crate::arithmetic::omega;
-use crate::words::cancel::{Equation, cancelled};
 use crate::words::language::Automata;
 use crate::words::substitution::{Substitution, Value};
 use crate::words::system::System;
-use crate::words::token::{Token, base, each_id, leading_letters, position};
+use crate::words::token::{Token, each_id};
 
 /// A condition is turned into a value only if its numbers are at most this, so that values stay short.
 pub(super) const SMALL: i128 = 1 << 10;
@@ -207,63 +206,6 @@ fn is_refuted(conditions: &[Condition], budget: &mut Budget) -> Result<bool> {
     let steps = ARITHMETIC_STEPS + 16 * (conditions.len() as u64).pow(2);
     let found = attempt(budget, steps, |budget| omega::solution(conditions, budget));
     budget.spend(0).map(|()| matches!(found, Ok(Some(None))))
-}
-
-/// Cuts each equation wherever prefixes of its two sides must have the same length.
-fn cut(system: &mut System, lengths: &mut Counts) -> Result<Option<Finding>> {
-    let mut finding = None;
-    for mut sides in mem::take(&mut system.equations) {
-        let mut cuts = lengths.cuts(&sides)?;
-        if cuts.is_empty() {
-            let lens = sides.each_ref().map(Vec::len);
-            let at_end = || {
-                after_blocks(sides.each_ref().map(|side| side.iter().rev()))
-                    .map(|[a, b]| [lens[0] - a, lens[1] - b])
-            };
-            cuts.extend(after_blocks(sides.each_ref().map(|side| side.iter())).or_else(at_end));
-        }
-        for [left, right] in cuts.into_iter().rev() {
-            let Some(end) = cancelled([sides[0].split_off(left), sides[1].split_off(right)])?
-            else {
-                return Ok(Some(Finding::NoSolution));
-            };
-            system.equations.push(end);
-            finding = Finding::changed();
-        }
-        system.equations.push(sides);
-    }
-    Ok(finding)
-}
-
-/// If both sides start with a block of one letter, which another letter ends, their numbers of tokens.
-fn after_blocks<'a>(sides: [impl Iterator<Item = &'a Token> + Clone; 2]) -> Option<[usize; 2]> {
-    let letter =
-        sides.iter().find_map(|side| match &side.clone().next()?.as_power()?.base[..] {
-            [letter @ Token::Letter(_)] => Some(letter),
-            _ => None,
-        })?;
-    let is_in_block = |token: &Token| base(slice::from_ref(token)) == slice::from_ref(letter);
-    let [left, right] = sides.map(|side| {
-        let (len, next) = side.enumerate().find(|(_, token)| !is_in_block(token))?;
-        matches!(next, Token::Letter(_)).then_some(len)
-    });
-    Some([left?, right?])
-}
-
-/// Whether one side is letters, in which the blocks of letters of the other do not occur in order.
-fn is_unmatched([left, right]: &Equation) -> bool {
-    [(left, right), (right, left)].into_iter().any(|(text, pattern)| {
-        if leading_letters(text.iter()).count() < text.len() {
-            return false;
-        }
-        let mut blocks =
-            pattern.split(|token| !matches!(token, Token::Letter(_))).filter(|it| !it.is_empty());
-        let rest = blocks.try_fold(&text[..], |rest, block| {
-            let start = position(rest, block)?;
-            Some(&rest[start + block.len()..])
-        });
-        rest.is_none()
-    })
 }
 
 /// If a sum of natural numbers is 0, each of them is. A word is empty only if its `is_length` is 0.

@@ -4,20 +4,18 @@
 //! are searched on their own, and what they come to is remembered.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use wordeq_budget::{Budget, Result, SolveError};
 
 use super::memory::Memory;
 use super::model::Model;
+use super::tree::Tree;
 use super::{leaf, neighbours};
 use crate::rules::case::Case;
 use crate::rules::{Aim, Rules, Successor};
 use crate::words::language::{Letters, Recipe};
-use crate::words::substitution::Substitution;
 use crate::words::system::System;
 
 /// What a search has come to.
@@ -40,27 +38,6 @@ pub struct Finder {
     lasting: Memory,
     /// What the searches that are under way hold.
     memory: Memory,
-}
-
-/// A state, and how its solutions give those of its parent.
-struct Node {
-    system: Rc<System>,
-    parent: Option<usize>,
-    depth: usize,
-    /// How many steps on the way may have made solutions larger. A state is shared only within one
-    /// generation, since going round a cycle has to make a solution smaller.
-    generation: usize,
-    steps: Vec<Substitution>,
-    /// The parts of it that were split off, with their solutions.
-    solved: Vec<(System, Rc<Model>)>,
-}
-
-#[derive(Default)]
-struct Tree {
-    nodes: Vec<Node>,
-    seen: FxHashSet<(usize, Rc<System>)>,
-    /// The smallest first, and of those the newest.
-    open: BinaryHeap<(Reverse<usize>, usize)>,
 }
 
 impl Finder {
@@ -204,56 +181,5 @@ fn unless_fatal(error: SolveError, budget: &mut Budget) -> Result<Found> {
     match error {
         SolveError::TimeLimit | SolveError::OutOfMemory => Err(error),
         _ => budget.spend(0).map(|()| Found::Unknown),
-    }
-}
-
-impl Tree {
-    fn add(
-        &mut self,
-        parent: Option<usize>,
-        all: Vec<Successor>,
-        memory: &mut Memory,
-    ) -> Result<()> {
-        let depth = parent.map_or(0, |at| self.nodes[at].depth + 1);
-        for Successor { mut system, mut steps, may_grow } in all.into_iter().rev() {
-            // Without this, new exponents would keep equal states from being recognised.
-            if system.has_power()
-                && let renaming = Substitution::renaming(system.ids(), 0)
-                && !renaming.is_empty()
-            {
-                let Some(renamed) = system.substituted(&renaming)? else { continue };
-                system = renamed;
-                steps.push(renaming);
-            }
-            system.sort();
-            let system = Rc::new(system);
-            let generation =
-                parent.map_or(0, |at| self.nodes[at].generation) + usize::from(may_grow);
-            if self.seen.insert((generation, system.clone())) {
-                let size = system.size();
-                memory.hold(size)?;
-                self.open.push((Reverse(size + depth), self.nodes.len()));
-                self.nodes.push(Node {
-                    system,
-                    parent,
-                    depth,
-                    generation,
-                    steps,
-                    solved: Vec::new(),
-                });
-            }
-        }
-        Ok(())
-    }
-
-    /// The solution of the start that comes from this one of the state at `place`.
-    fn way_back(&self, place: usize, mut model: Model) -> Result<Model> {
-        let path =
-            std::iter::successors(Some(&self.nodes[place]), |node| Some(&self.nodes[node.parent?]));
-        for Node { steps, solved, .. } in path {
-            solved.iter().try_for_each(|(part, own)| model.copy(own, part.ids()))?;
-            steps.iter().rev().try_for_each(|step| model.undo(step))?;
-        }
-        Ok(model)
     }
 }

@@ -7,3 +7,4 @@ mod leaf;
 mod memory;
 pub(crate) mod model;
 mod neighbours;
+mod tree;

@@ -1,7 +1,7 @@
-//! Brings several variables down to one.
+//! Decides conjuncts in several variables.
 //!
 //! A variable that has one solution or a definition is substituted. What is left is a [`Goal`], on
-//! which the [`methods`] take turns. This search is bounded.
+//! which the [`methods`] take turns. What they leave goes to [`words`] for a last try.
 
 mod guess;
 mod linked;
