@@ -1,8 +1,8 @@
 //! Has a solver decide many scripts in one process.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::Write;
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, ensure};
 use tempfile::NamedTempFile;
@@ -27,12 +27,7 @@ impl Peer {
     pub fn ask(&self, problems: &[String]) -> Result<Vec<Vec<String>>> {
         let ms = self.timeout;
         if let Some(z3) = &self.z3 {
-            return answers(
-                Command::new(z3).args(["-smt2", &format!("-t:{ms}")]),
-                "",
-                problems,
-                "",
-            );
+            return ask_z3(z3, ms, problems);
         }
         let prelude =
             format!("(set-option :incremental true) (set-option :tlimit-per {ms}) (set-logic ALL)");
@@ -45,6 +40,19 @@ impl Peer {
     }
 }
 
+/// On some scripts z3 ignores its limit for one check, so its process has one too. The script at
+/// which it stops gets a process of its own, and has no answer if that stops as well.
+fn ask_z3(z3: &OsStr, ms: u32, problems: &[String]) -> Result<Vec<Vec<String>>> {
+    let arguments = ["-smt2".into(), format!("-t:{ms}"), format!("-T:{}", 1 + ms / 250)];
+    let mut all = Vec::new();
+    while all.len() < problems.len() {
+        let (answers, _) =
+            first_answers(Command::new(z3).args(&arguments), "", &problems[all.len()..], "")?;
+        all.extend(if answers.is_empty() { vec![vec!["timeout".into()]] } else { answers });
+    }
+    Ok(all)
+}
+
 /// The lines that `solver` prints for each of `problems` with a `check-sat` and a `question` after it.
 pub fn answers(
     solver: &mut Command,
@@ -52,6 +60,20 @@ pub fn answers(
     problems: &[String],
     question: &str,
 ) -> Result<Vec<Vec<String>>> {
+    let (answers, status) = first_answers(solver, prelude, problems, question)?;
+    let name = solver.get_program().display();
+    let at = problems.get(answers.len()).map_or("the end", String::as_str);
+    ensure!(answers.len() == problems.len(), "{name} ended ({status}) at\n{at}");
+    Ok(answers)
+}
+
+/// The [`answers`] up to the point at which `solver` ends.
+fn first_answers(
+    solver: &mut Command,
+    prelude: &str,
+    problems: &[String],
+    question: &str,
+) -> Result<(Vec<Vec<String>>, ExitStatus)> {
     let mut file = NamedTempFile::new()?;
     // Without a prelude to keep, each problem gets a fresh solver.
     let [before, after] =
@@ -66,8 +88,5 @@ pub fn answers(
         String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
     let mut answers: Vec<_> = lines.split(|line| line.contains(END)).map(<[_]>::to_vec).collect();
     answers.pop();
-    let (answered, status) = (answers.len(), output.status);
-    let at = problems.get(answered).map_or("the end".into(), ToString::to_string);
-    ensure!(answered == problems.len(), "{name} ended ({status}) at\n{at}");
-    Ok(answers)
+    Ok((answers, output.status))
 }
