@@ -123,7 +123,8 @@ impl Reader {
         if self.alphabet.is_none()
             && self.variables.len() <= 1
             && let Some(parsed) = Arc::get_mut(&mut last.equations)
-            && let Some(variable) = parser.parse_plain_line(line, &mut parsed.system)
+            && let Some(variable) =
+                parser.parse_plain_line(line, &mut self.names, &mut parsed.system)
         {
             (parsed.variable, parsed.line_without_variable) = (variable, None);
             return Ok(self.line.as_ref());

@@ -35,10 +35,11 @@ impl Alphabet {
 
     fn look_up(&mut self, code: u32) -> Option<u8> {
         if self.is_ascii() {
+            self.codes.reserve_exact(u8::VARIABLE.into());
             self.codes.extend(0..FIRST_FREE as u32);
             self.recent.resize(SLOTS, 0);
         }
-        let known = self.codes.iter().position(|&known| known == code);
+        let known = (FIRST_FREE..self.codes.len()).find(|&cell| self.codes[cell] == code);
         let cell = known.unwrap_or(self.codes.len()) as u8;
         if cell == u8::VARIABLE {
             return None;

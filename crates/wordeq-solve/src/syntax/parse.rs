@@ -1,5 +1,6 @@
 //! The parser's methods: a fast path if one applies, or else the general reader.
 
+use std::mem;
 use std::str::FromStr;
 
 use wordeq_budget::{Deadline, TryGrow};
@@ -7,7 +8,7 @@ use wordeq_budget::{Deadline, TryGrow};
 use super::buffer::SHORT;
 use super::bulk::{Bulk, Outline};
 use super::error::{ParseError, ParseErrorKind, Result};
-use super::lexer::{Lexer, may_have_names};
+use super::lexer::{Lexer, Token, may_have_names};
 use super::lines::{LineReader, Lines, OtherLine};
 use super::names::Names;
 use super::parsed::Parsed;
@@ -131,11 +132,7 @@ impl Parser {
         let text = lexer.text;
         (lexer.signs, lexer.reads_names) = (signs, may_have_names(text));
         if !lexer.reads_names {
-            let mut sides =
-                SideReader::new(lexer.clone(), names, self.max_symbols as u64, self.deadline);
-            sides.allowance =
-                Some(self.max_symbols.min(text.len().saturating_mul(16).saturating_add(1 << 10)));
-            let mut flat = LineReader::new(sides);
+            let mut flat = LineReader::new(self.expanding(lexer.clone(), names));
             let lines = flat.read(is_single, other);
             // A grammar cannot help a text that is too long even without its powers.
             let kind = lines.as_ref().err().map(ParseError::kind);
@@ -149,11 +146,46 @@ impl Parser {
             .read(is_single, other)
     }
 
-    /// Reads `line` into the buffers of `system` if a fast path applies, and gives the variable.
+    #[inline]
+    fn expanding<'a>(&self, lexer: Lexer<'a>, names: &'a mut Names) -> SideReader<'a> {
+        let allowance = lexer.text.len().saturating_mul(16).saturating_add(1 << 10);
+        let mut sides = SideReader::new(lexer, names, self.max_symbols as u64, self.deadline);
+        sides.allowance = Some(allowance.min(self.max_symbols));
+        sides
+    }
+
+    /// Reads `line` into the buffers of `system` if it is one equation with the variable, and has no
+    /// name, no large power and no slip. It gives the variable.
     #[doc(hidden)]
-    pub fn parse_plain_line(&self, line: &str, system: &mut CompressedSystem) -> Option<char> {
-        let (variable, may_slip) = system.refill(|equation| self.fill_fast(line, equation))?;
+    pub fn parse_plain_line(
+        &self,
+        line: &str,
+        names: &mut Names,
+        system: &mut CompressedSystem,
+    ) -> Option<char> {
+        let (variable, may_slip) = system.refill(|equation| {
+            let mut with_powers = |equation| Some((self.fill_powers(line, names, equation)?, true));
+            if is_short_with_power(line) {
+                with_powers(equation)
+            } else {
+                self.fill_fast(line, equation)
+            }
+        })?;
         (!may_slip || self.slips(line, variable, None, &[]).is_empty()).then_some(variable)
+    }
+
+    /// The general reader, without all that it sets up for further lines.
+    fn fill_powers(&self, line: &str, names: &mut Names, equation: &mut Equation) -> Option<char> {
+        let mut sides = self.expanding(Lexer::new::<char>(line, self.variable), names);
+        equation.clear();
+        mem::swap(equation, &mut sides.buffer.joined);
+        let is_read = [Token::Equals, Token::TextEnd].into_iter().enumerate().all(|(hand, end)| {
+            let room = sides.limit - sides.buffer.joined.size() as u64;
+            sides.buffer.hand = hand;
+            sides.lexer.next_token().and_then(|token| sides.side(token, room)) == Ok(end)
+        });
+        *equation = sides.buffer.finish();
+        sides.lexer.variable.filter(|_| is_read && sides.variable_at.is_some())
     }
 
     fn equations<L: Letter>(
@@ -195,12 +227,16 @@ impl Parser {
         (outline.system.len() == 1).then_some((outline.variable, true))
     }
 
-    /// It is not tried on a short text with a power, where it would nearly always fail.
     fn try_bulk<L: Letter>(&self, text: &str, joined: &mut Equation<L>) -> Option<Outline> {
-        let is_worth_trying = text.len() > SHORT || !text.as_bytes().contains(&b'^');
-        is_worth_trying
+        (!is_short_with_power(text))
             .then(|| Bulk::new(joined, self.variable, self.max_symbols).read(text).ok())?
     }
+}
+
+/// On such a text the fast paths would nearly always fail.
+#[inline]
+fn is_short_with_power(text: &str) -> bool {
+    text.len() <= SHORT && memchr::memchr(b'^', text.as_bytes()).is_some()
 }
 
 fn no_memory(text: &str, symbols: u64) -> ParseError {

@@ -81,8 +81,9 @@ fn every_part_obeys_the_clock() -> wordeq::Result<()> {
 
 #[test]
 fn a_line_of_a_batch_reads_as_it_does_alone() -> wordeq::Result<()> {
-    let lines =
-        ["aX = Xa", "Y = Y", "αY = Yα", "|X| < 1", "X = a^99999999", "bZ = bZ", "X = (", "XX = aa"];
+    let lines = "aX = Xa;Y = Y;αY = Yα;|X| < 1;X = a^99999999;bZ = bZ;X = (;XX = aa;(αb)^2 Y = Y (bα)^2;\
+        X^0 = a^0;a^2 = aa;X^2 =\u{338} aa;X^2 = a^2 = X;X^2 = aa\nX = b;X^2 = Y^2;X^2 = a^2 # a";
+    let lines: Vec<_> = lines.split(';').collect();
     let (mut reader, mut answers) = (Reader::new(), Vec::new());
     for line in lines.iter().flat_map(|one| lines.iter().flat_map(move |other| [one, other])) {
         let in_batch = reader.parse_line(line).and_then(|problem| problem.unwrap().solve());
