@@ -15,6 +15,12 @@ pub fn near_copies(len: usize) -> String {
     genome.chars().cycle().take(len).map(mutate).collect()
 }
 
+/// A run of `a` in which one letter in 1000 is a `b`, at random.
+pub fn sparse(len: usize) -> String {
+    let mut rng = Rng::new(3);
+    (0..len).map(|_| if rng.below(1000) == 0 { 'b' } else { 'a' }).collect()
+}
+
 /// The first `len` letters of the Fibonacci word.
 pub fn fibonacci(len: usize) -> String {
     let (mut word, mut previous_len) = (String::from("ab"), 1);

@@ -5,7 +5,9 @@ use std::ffi::c_int;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
 use pyo3::{PyErr, ffi};
+use wordeq_budget::check_room;
 use wordeq_strings::Sequence;
 
 use crate::errors::Result;
@@ -73,6 +75,18 @@ fn position(at: isize, len: usize) -> PyResult<usize> {
     usize::try_from(at).ok().filter(|&at| at <= len).ok_or_else(outside)
 }
 
+fn bytes<'py>(py: Python<'py>, integers: &[u32]) -> Result<Bound<'py, PyBytes>> {
+    Ok(PyBytes::new_with(py, size_of_val(integers), |bytes| {
+        bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(integers)
+            .for_each(|(to, it)| *to = it.to_ne_bytes());
+        Ok(())
+    })?)
+}
+
 type Indexed<T> = wordeq_strings::Index<T>;
 type Sampled<T> = wordeq_strings::Lce<T>;
 
@@ -99,6 +113,30 @@ impl Index {
             _ => 0..0,
         };
         Ok((ranks.start, ranks.end))
+    }
+
+    /// The length, the first rank and the count of each maximal repeat, as packed 32-bit integers.
+    fn repeats<'py>(
+        &self,
+        py: Python<'py>,
+        least_length: usize,
+        least_count: usize,
+    ) -> Result<Bound<'py, PyBytes>> {
+        let packed = released(py, || {
+            // The library's stack cannot report a lack of memory. It has a level for each length.
+            let longest =
+                each!(&self.0, it => it.lcp().iter().max()).map_or(0, |&len| len as usize);
+            check_room(2 * longest * size_of::<[u32; 2]>())?;
+            let mut packed = Vec::new();
+            each!(&self.0, it => for repeat in it.repeats(least_length, least_count) {
+                let first = it.ranks()[repeat.positions[0] as usize];
+                let row = [repeat.len as u32, first, repeat.positions.len() as u32];
+                packed.try_reserve(row.len())?;
+                packed.extend(row);
+            });
+            Ok(packed)
+        })?;
+        bytes(py, &packed)
     }
 
     /// The suffix array, the ranks and the LCP array.
@@ -145,5 +183,19 @@ impl Lce {
 
     fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
         each!(&self.0, it => Ok(it.lce(position(i, it.text().len())?, position(j, it.text().len())?)))
+    }
+
+    /// Takes packed 64-bit positions, and gives 32-bit ones.
+    fn sorted<'py>(&self, py: Python<'py>, packed: PyBackedBytes) -> Result<Bound<'py, PyBytes>> {
+        let len = each!(&self.0, it => it.text().len());
+        let mut positions = Vec::new();
+        positions.try_reserve_exact(packed.len() / 8)?;
+        for &at in packed.as_chunks().0 {
+            positions.push(
+                position(i64::from_ne_bytes(at).try_into().unwrap_or(isize::MAX), len)? as u32
+            );
+        }
+        py.detach(|| each!(&self.0, it => it.sort(&mut positions)));
+        bytes(py, &positions)
     }
 }

@@ -41,6 +41,30 @@ def test_every_query(text):
     assert [[small.lce(i, j) for j in ends] for i in ends] == lce
     places = [at for at in order if symbols[at : at + 2] == symbols[:2]]
     assert (list(index.locate(text[:2])), index.count(text[:2])) == (places, len(places))
+    assert small.sort(ends) == small.sort(np.arange(len(text) + 1)[::-1]) == [len(text), *order]
+
+
+@pytest.mark.parametrize("bounds", [(), (3, 2), (1, 5), (-1, -1), (10**30, 2)])
+def test_repeats_are_the_words_whose_extensions_are_rarer(bounds):
+    text = "".join(random.Random(2).choices("aβc", k=60)) * 2
+    words = {text[i:j] for j in range(len(text) + 1) for i in range(j)}
+    places = {word: [i for i in range(len(text)) if text.startswith(word, i)] for word in words}
+    least_length, least_count = bounds or (1, 2)
+    expected = {
+        word: at
+        for word, at in places.items()
+        if len(word) >= least_length
+        and len(at) >= max(least_count, 2)
+        and all(len(places.get(it, [])) < len(at) for c in "aβc" for it in (c + word, word + c))
+    }
+    found = [(text[at[0] :][:length], sorted(at)) for length, at in Index(text).repeats(*bounds)]
+    assert sorted(found) == sorted(expected.items())
+
+
+def test_sorting_refuses_positions_outside_the_text():
+    for at in -1, 4, 2**40:
+        with pytest.raises(IndexError):
+            Lce("abc").sort([0, at])
 
 
 def test_a_pattern_is_compared_by_value():

@@ -20,6 +20,15 @@
 //! # Ok::<(), wordeq_strings::Error>(())
 //! ```
 //!
+//! [`Index::repeats`] lists the frequent substrings, by a least length and a least count.
+//!
+//! ```
+//! let index = wordeq_strings::Index::new("to be or not to be")?;
+//! let longest = index.repeats(2, 2).max_by_key(|repeat| repeat.len).unwrap();
+//! assert_eq!((longest.len, longest.positions), (5, &[13, 0][..])); // "to be"
+//! # Ok::<(), wordeq_strings::Error>(())
+//! ```
+//!
 //! # Any text
 //!
 //! The index keeps what it is given, a borrow or an owner: any [`Sequence`]. A `str` counts as its
@@ -68,11 +77,17 @@
 //!
 //! # LCE alone
 //!
-//! An [`Lce`] sorts one suffix in 31, and gives the same answers as [`Index::lce`].
+//! An [`Lce`] sorts one suffix in 31, and gives the same answers as [`Index::lce`]. It also
+//! [sorts](Lce::sort) suffixes of your choice, with no whole suffix array.
 //!
 //! ```
 //! let text = "ab".repeat(5000);
-//! assert_eq!(wordeq_strings::Lce::new(&text)?.lce(0, 2), 9998);
+//! let lce = wordeq_strings::Lce::new(&text)?;
+//! assert_eq!(lce.lce(0, 2), 9998);
+//!
+//! let mut positions = [0, 1, 5000];
+//! lce.sort(&mut positions);
+//! assert_eq!(positions, [5000, 0, 1]);
 //! # Ok::<(), wordeq_strings::Error>(())
 //! ```
 //!
@@ -143,6 +158,8 @@
 //! | `from_parts`, `open`, [`SuffixArray::ranks`], [`SuffixArray::lcp`] | O(n) | |
 //! | `lce`, `compare` | O(1) | |
 //! | `count`, `locate`, `rank_range` | O(m log n) | |
+//! | [`Index::repeats`] | O(n) | 8 for each level of nested repeats |
+//! | [`Lce::sort`] of `k` positions | O(k log k) | none |
 //! | [`BlockRmq::new`] | O(n) | under 2 |
 //! | [`SparseTable::new`] | O(n log n) | 4 log₂ n |
 //! | `min`, `argmin` | O(1) | |
@@ -177,6 +194,7 @@ mod lcp;
 mod memory;
 mod parallel;
 mod position;
+mod repeats;
 mod rmq;
 #[cfg(feature = "libsais")]
 mod sais;
@@ -193,6 +211,7 @@ pub use error::Error;
 pub use index::{Index, Parts};
 pub use lce::Lce;
 pub use position::Position;
+pub use repeats::Repeat;
 pub use rmq::{BlockRmq, SparseTable};
 pub use sequence::Sequence;
 pub use set::{Match, Place, TextSet};

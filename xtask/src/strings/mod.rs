@@ -56,6 +56,7 @@ pub fn run(options: &Options) -> Result<()> {
         write("Copies", texts::near_copies(options.size).as_bytes())?,
         write("Text", &real)?,
         write("Fibonacci", texts::fibonacci(options.size).as_bytes())?,
+        write("Sparse", texts::sparse(options.size).as_bytes())?,
         write("Run", &b"a".repeat(options.size))?,
     ];
     if options.check { check(&files) } else { measure(options, &files, real.len()) }

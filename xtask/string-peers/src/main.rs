@@ -4,6 +4,7 @@
 mod index;
 mod input;
 mod lcp;
+mod listing;
 mod memory;
 mod queries;
 mod sorting;
@@ -51,7 +52,8 @@ fn main() -> Result<()> {
     lcp::report(&inputs, repeats)?;
     index::report(&inputs, repeats)?;
     queries::report_rmq(&inputs, repeats)?;
-    queries::report_lce(&inputs, repeats)
+    queries::report_lce(&inputs, repeats)?;
+    listing::report(&inputs, repeats)
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {

@@ -62,7 +62,8 @@ pub fn report(inputs: &[Input], repeats: usize) -> Result<()> {
     })?;
     println!("## Suffix array\n\nThe ratio is to libsais. All give the same array.\n");
     table::print("Nanoseconds a symbol", &names, inputs, &times, Some(|_| 0));
-    table::print_goals(&[("wordeq-strings to libsais", [1, 0], 2.0)], inputs, &times);
+    let goals = [("One thread to libsais", [1, 0], 0.95), ("Two threads to libsais", [2, 0], 0.7)];
+    table::print_goals(&goals, inputs, &times);
 
     let peak = |name, input: &Input| Ok(memory::of(name, input)?[0]);
     let peaks = medians(inputs, 1, |input| names.iter().map(|name| peak(name, input)).collect())?;

@@ -14,7 +14,7 @@ True
 from ._check import Verdict, check
 from ._errors import Error, LimitError, ParseError, ScriptError
 from ._explain import Explanation, explain
-from ._index import Index, Lce
+from ._index import Index, Lce, Repeat
 from ._native import VERSION as __version__
 from ._problems import Equation, X
 from ._smt import smt
@@ -31,6 +31,7 @@ __all__ = [
     "Lce",
     "LimitError",
     "ParseError",
+    "Repeat",
     "ScriptError",
     "Solutions",
     "Tuples",

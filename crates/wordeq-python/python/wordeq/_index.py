@@ -1,7 +1,18 @@
 """Indexes of a text."""
 
+from collections.abc import Iterable, Iterator
+from struct import iter_unpack
+from typing import NamedTuple, SupportsIndex
+
 from . import _native
 from ._packing import Text, pack
+
+
+class Repeat(NamedTuple):
+    """A word that occurs several times: its length, and its positions as `locate` gives them."""
+
+    length: int
+    positions: memoryview
 
 
 class Index:
@@ -65,6 +76,18 @@ class Index:
             first = end = 0
         return self.suffix_array[first:end]
 
+    def repeats(self, least_length: int = 1, least_count: int = 2) -> Iterator[Repeat]:
+        """The maximal repeats that are at least so long and so frequent, in linear time.
+
+        A repeat is maximal if each extension by one symbol, on either side, occurs less often.
+
+        >>> [(length, sorted(at)) for length, at in Index("abracadabra").repeats()]
+        [(4, [0, 7]), (1, [0, 3, 5, 7, 10])]
+        """
+        length, count = (min(max(it, 0), len(self) + 1) for it in (least_length, least_count))
+        order, rows = self.suffix_array, iter_unpack("3I", self._index.repeats(length, count))
+        return (Repeat(length, order[first : first + count]) for length, first, count in rows)
+
 
 class Lce:
     """Constant-time LCE alone, on the texts that `Index` takes. It is small, and quick to build.
@@ -89,3 +112,11 @@ class Lce:
     def lce(self, i: int, j: int) -> int:
         """For how many symbols `text[i:]` and `text[j:]` agree. Both lie from 0 to `len(text)`."""
         return self._index.lce(i, j)
+
+    def sort(self, positions: Iterable[SupportsIndex]) -> list[int]:
+        """A new list of the positions, in the order of the suffixes that start there.
+
+        >>> Lce("to be or not to be").sort([0, 3, 6, 9, 13, 16])
+        [16, 3, 9, 6, 13, 0]
+        """
+        return memoryview(self._index.sorted(pack(positions).laid_out((8, True)))).cast("I").tolist()

@@ -9,6 +9,7 @@ mod cover;
 mod sample;
 
 use core::cmp::Ordering;
+use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
 use crate::alphabet::{Codes, Integer, renumber_comparable};
@@ -18,7 +19,7 @@ use crate::position::check_len;
 use crate::{Error, Position, Sequence, Symbol};
 use sample::Sample;
 
-/// A text, borrowed or owned, with constant-time LCE and nothing else.
+/// A text, borrowed or owned, with constant-time LCE and what follows from it.
 ///
 /// It is as exact as an [`Index`](crate::Index), several times faster to build, and takes a third of
 /// a byte a symbol. In return, a query compares up to 992 symbols directly.
@@ -108,13 +109,26 @@ impl<T: Sequence<Item: Ord>, P: Position> Lce<T, P> {
     }
 
     fn long_extension(&self, i: usize, j: usize) -> usize {
+        match self.walk_to_cover(i, j) {
+            Break(shared) => shared,
+            Continue((steps, ranks)) => steps + self.sample.lce(ranks),
+        }
+    }
+
+    /// Compares two different suffixes until both are in the cover. Breaks with their LCE if they
+    /// part before. Otherwise gives the steps taken, and the ranks in the sample that they lead to.
+    #[inline]
+    fn walk_to_cover(&self, i: usize, j: usize) -> ControlFlow<usize, (usize, [usize; 2])> {
         let (steps, classes) = cover::meet(i, j);
         let (a, b) = (&self.text()[i..], &self.text()[j..]);
         let shared = long_common_prefix(&a[..steps.min(a.len())], b);
         if shared < steps || shared == a.len().min(b.len()) {
-            return shared;
+            return Break(shared);
         }
-        steps + self.sample.lce([i + steps, j + steps], classes)
+        Continue((
+            steps,
+            [self.sample.rank(i + steps, classes[0]), self.sample.rank(j + steps, classes[1])],
+        ))
     }
 
     /// Compares `text[a]` with `text[b]` lexicographically, in O(1).
@@ -125,6 +139,38 @@ impl<T: Sequence<Item: Ord>, P: Position> Lce<T, P> {
     pub fn compare(&self, a: Range<usize>, b: Range<usize>) -> Ordering {
         let shared = self.lce(a.start, b.start);
         compare_ranges(self.text(), a, b, shared)
+    }
+
+    /// Sorts `positions`, which are of any integer type, by the suffixes that start there. For `k` of
+    /// them it takes O(k log k), and no memory.
+    ///
+    /// ```
+    /// let mut words = [0, 3, 6, 9, 13, 16];
+    /// wordeq_strings::Lce::new("to be or not to be")?.sort(&mut words);
+    /// assert_eq!(words, [16, 3, 9, 6, 13, 0]);
+    /// # Ok::<(), wordeq_strings::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If a position is negative, or greater than the length of the text.
+    #[track_caller]
+    pub fn sort<I: Copy + TryInto<usize>>(&self, positions: &mut [I]) {
+        let start = |at: &I| (*at).try_into().unwrap_or(usize::MAX);
+        let len = self.text().len();
+        assert!(
+            positions.iter().all(|at| start(at) <= len),
+            "a position is out of range for length {len}"
+        );
+        positions.sort_unstable_by(|a, b| self.compare_suffixes(start(a), start(b)));
+    }
+
+    /// In the sample the ranks alone tell the order, so this needs no range minimum.
+    #[inline]
+    fn compare_suffixes(&self, i: usize, j: usize) -> Ordering {
+        match short_extension(self.text(), i, j).map_or_else(|| self.walk_to_cover(i, j), Break) {
+            Break(shared) => self.text().get(i + shared).cmp(&self.text().get(j + shared)),
+            Continue((_, [a, b])) => a.cmp(&b),
+        }
     }
 }
 

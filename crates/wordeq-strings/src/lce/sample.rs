@@ -42,12 +42,16 @@ impl<P: Position> Sample<P> {
         Ok(Self { layout, ranks, lcp: BlockRmq::of_lcp(lcp)? })
     }
 
-    /// The LCE of two different positions of the cover, which are in the given classes.
+    /// The rank of a position of the cover, which is in the given class.
     #[inline]
-    pub(super) fn lce(&self, positions: [usize; 2], classes: [usize; 2]) -> usize {
-        let rank =
-            |k: usize| self.ranks[self.layout.entry(classes[k], positions[k] / PERIOD)].to_usize();
-        self.lcp.least_between(rank(0), rank(1)).to_usize()
+    pub(super) fn rank(&self, position: usize, class: usize) -> usize {
+        self.ranks[self.layout.entry(class, position / PERIOD)].to_usize()
+    }
+
+    /// The LCE of the suffixes of two different ranks.
+    #[inline]
+    pub(super) fn lce(&self, [a, b]: [usize; 2]) -> usize {
+        self.lcp.least_between(a, b).to_usize()
     }
 }
 

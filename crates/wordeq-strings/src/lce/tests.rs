@@ -16,6 +16,11 @@ fn check<T: Symbol + core::fmt::Debug>(text: &[T]) {
             assert_eq!([lce.lce(i, j), wide.lce(j, i)], [shared; 2], "{i} {j} {text:?}");
         }
     }
+    let mut positions: Vec<usize> = (0..=text.len()).chain(0..text.len() / 2).collect();
+    let mut expected = positions.clone();
+    expected.sort_by_key(|&at| &text[at..]);
+    lce.sort(&mut positions);
+    assert_eq!(positions, expected, "{text:?}");
 }
 
 #[test]

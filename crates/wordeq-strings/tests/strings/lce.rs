@@ -61,6 +61,12 @@ fn lce_beyond_the_end_panics() {
     Lce::new("abc").unwrap().lce(0, 4);
 }
 
+#[test]
+#[should_panic(expected = "out of range")]
+fn sorting_refuses_even_a_single_position_outside_the_text() {
+    Lce::new("abc").unwrap().sort(&mut [-1]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 48, ..crate::common::seeded() })]
 
@@ -81,6 +87,12 @@ proptest! {
             check(&Lce::<_, u64>::build(&wide[..]).unwrap(), distance);
         }
         check(&Lce::from_ord(&words[..]).unwrap(), root.len());
+
+        let mut chosen: Vec<u32> = (0..=text.len() as u32).step_by(root.len() / 7 + 1).collect();
+        let mut expected = chosen.clone();
+        expected.sort_by_key(|&at| &text[at as usize..]);
+        Lce::new(&text).unwrap().sort(&mut chosen);
+        prop_assert_eq!(chosen, expected);
     }
 
     #[test]

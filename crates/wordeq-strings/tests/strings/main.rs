@@ -6,6 +6,7 @@ mod index;
 mod lce;
 mod parts;
 mod release_699c37f;
+mod repeats;
 mod rmq;
 mod set;
 mod stored;
