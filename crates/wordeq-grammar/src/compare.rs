@@ -7,12 +7,15 @@ use wordeq_budget::{Budget, or_panic};
 
 use crate::error::Error;
 use crate::parse::{Parse, recompress};
+use crate::read::SideBySide;
 use crate::rules::{End, Rules};
 use crate::search;
 use crate::word::CompressedWord;
 
-/// So many letters for each symbol of the grammar are compared directly, before any recompression.
-const GLANCE: usize = 8;
+/// Before any recompression, words are read side by side: for so many steps in any case, and so many
+/// more for each symbol of their grammar.
+const FIRST_GLANCE: usize = 1 << 8;
+const GLANCE: usize = 16;
 
 /// The methods named `try_` fail when memory runs short or the deadline of their budget passes. The
 /// others know no deadline, and panic for lack of memory.
@@ -70,21 +73,15 @@ impl<T: Copy + Eq + Hash> CompressedWord<T> {
 
 /// The common prefix, if it is short or plain to see.
 fn glance<T: Copy + Eq>(
-    words @ [one, other]: &[CompressedWord<T>; 2],
+    words: &[CompressedWord<T>; 2],
     budget: &mut Budget,
 ) -> Result<Option<u128>, Error> {
-    if one.address() == other.address() {
-        return Ok(Some(one.len()));
-    }
-    let mut equal_pairs = one.letters().zip(other.letters()).take_while(|(a, b)| a == b);
-    let mut equal = equal_pairs.by_ref().take(GLANCE).count();
-    let mut most = GLANCE;
-    if equal == most {
-        most += GLANCE * CompressedWord::grammar_size(words)?;
-        equal += equal_pairs.take(most - equal).count();
-    }
-    budget.spend(1 + equal)?;
-    Ok((equal < most).then_some(equal as u128))
+    let mut both = SideBySide::new(words);
+    // Even the size of the grammar takes a pass over it.
+    let is_done = both.read(FIRST_GLANCE)
+        || both.read(FIRST_GLANCE + GLANCE * CompressedWord::grammar_size(words)?);
+    budget.spend(both.steps)?;
+    Ok(is_done.then_some(both.equal))
 }
 
 fn unlimited<V>(operation: impl FnOnce(&mut Budget) -> Result<V, Error>) -> V {

@@ -18,6 +18,39 @@ pub struct Letters<'a, T> {
 }
 
 impl<'a, T> Letters<'a, T> {
+    /// The word that follows the letters at hand, and how many times it stands there.
+    #[inline]
+    fn peek(&mut self) -> Option<(&'a CompressedWord<T>, u128)> {
+        loop {
+            match *self.pending.last()? {
+                ([], _) | (_, 0) => drop(self.pending.pop()),
+                ([word, ..], times) => return Some((word, times)),
+            }
+        }
+    }
+
+    /// Leaves out so many copies of the word that [`peek`](Self::peek) has given.
+    #[inline]
+    fn pass(&mut self, copies: u128) {
+        let (words, times) = self.pending.last_mut().expect("there is a word");
+        if *times > copies {
+            *times -= copies;
+        } else {
+            *words = &words[1..];
+        }
+    }
+
+    /// Replaces one copy of that `word` by its body.
+    #[inline]
+    fn open(&mut self, word: &'a CompressedWord<T>) {
+        self.pass(1);
+        match word.body() {
+            Body::Letters(letters) => self.at_hand = letters.iter(),
+            Body::Concat(parts) => self.pending.push((parts, 1)),
+            Body::Power(base, times) => self.pending.push((slice::from_ref(base), *times)),
+        }
+    }
+
     /// Goes to the letter of `word` at `skipped`, which it has.
     fn enter(&mut self, mut word: &'a CompressedWord<T>, mut skipped: u128) {
         loop {
@@ -46,20 +79,60 @@ impl<T: Copy> Iterator for Letters<'_, T> {
     #[inline]
     fn next(&mut self) -> Option<T> {
         while self.at_hand.len() == 0 {
-            match self.pending.last_mut()? {
-                ([], _) | (_, 0) => drop(self.pending.pop()),
-                (words, times) => {
-                    let word = &words[0];
-                    if *times > 1 {
-                        *times -= 1;
-                    } else {
-                        *words = &words[1..];
+            let (word, _) = self.peek()?;
+            self.open(word);
+        }
+        self.at_hand.next().copied()
+    }
+}
+
+/// Two words, read side by side. A rule that starts at the same place in both is passed unread.
+pub(crate) struct SideBySide<'a, T> {
+    sides: [Letters<'a, T>; 2],
+    /// How many letters have been equal.
+    pub equal: u128,
+    pub steps: usize,
+}
+
+impl<'a, T: Copy + Eq> SideBySide<'a, T> {
+    pub fn new(words: &'a [CompressedWord<T>; 2]) -> Self {
+        let start =
+            |word| Letters { at_hand: [].iter(), pending: vec![(slice::from_ref(word), 1)] };
+        SideBySide { sides: words.each_ref().map(start), equal: 0, steps: 0 }
+    }
+
+    /// Reads on, up to `most` steps in all. Tells whether the words have parted, or one has ended.
+    pub fn read(&mut self, most: usize) -> bool {
+        let [one, other] = &mut self.sides;
+        while self.steps < most {
+            self.steps += 1;
+            let next =
+                [&mut *one, &mut *other].map(|side| (side.at_hand.len() == 0).then(|| side.peek()));
+            match next {
+                [Some(None), _] | [_, Some(None)] => return true,
+                [Some(Some((a, a_times))), Some(Some((b, b_times)))]
+                    if a.address() == b.address() =>
+                {
+                    let times = a_times.min(b_times);
+                    one.pass(times);
+                    other.pass(times);
+                    self.equal += times * a.len();
+                }
+                [Some(Some((a, _))), Some(Some((b, _)))] if a.len() < b.len() => other.open(b),
+                [Some(Some((a, _))), _] => one.open(a),
+                [_, Some(Some((b, _)))] => other.open(b),
+                [None, None] => {
+                    let (a, b) = (one.at_hand.as_slice(), other.at_hand.as_slice());
+                    let equal = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+                    (self.equal, self.steps) = (self.equal + equal as u128, self.steps + equal / 8);
+                    if equal < a.len().min(b.len()) {
+                        return true;
                     }
-                    self.enter(word, 0);
+                    (one.at_hand, other.at_hand) = (a[equal..].iter(), b[equal..].iter());
                 }
             }
         }
-        self.at_hand.next().copied()
+        false
     }
 }
 

@@ -1,6 +1,6 @@
 //! Chooses the blocks or pairs of the next step.
 
-use wordeq_budget::{Budget, TryGrow, try_filled};
+use wordeq_budget::{Budget, try_filled};
 
 use super::Rules;
 use super::compress::Step;
@@ -26,10 +26,9 @@ impl Aim {
 /// The weight of a pair beside the aim. All such together weigh far less than one that counts.
 const TIE_BREAK: f64 = 1e-12;
 
-/// A pair, in the list of the larger of its letters.
-#[derive(Clone, Copy)]
+/// A pair, among those with the same larger letter.
+#[derive(Clone, Copy, Default)]
 struct Link {
-    next: u32,
     smaller: Letter,
     /// Negative if the larger letter comes first.
     weight: f32,
@@ -73,15 +72,14 @@ impl Rules {
     /// and half of those point the same way.
     pub fn pairs(&self, ends: [Letter; 2], aim: Aim, budget: &mut Budget) -> Result<Step, Error> {
         budget.spend(3 * self.size())?;
-        let (heads, links) = self.weigh_pairs(ends, aim)?;
+        let (starts, links) = self.weigh_pairs(ends, aim)?;
         let (mut is_left, mut left_to_right) = (try_filled(false, self.letters)?, 0.0);
-        for (letter, mut at) in heads.into_iter().enumerate() {
+        for (letter, &[start, end]) in starts.array_windows().enumerate() {
             // For the right and the left set: the weight of the pairs with it, and their direction.
             let mut sums = [[0.0; 2]; 2];
-            while let Some(&Link { next, smaller, weight }) = links.get(at as usize) {
+            for &Link { smaller, weight } in &links[start as usize..end as usize] {
                 let [all, rising] = &mut sums[usize::from(is_left[smaller as usize])];
-                (*all, *rising, at) =
-                    (*all + f64::from(weight.abs()), *rising + f64::from(weight), next);
+                (*all, *rising) = (*all + f64::from(weight.abs()), *rising + f64::from(weight));
             }
             let [[with_right, from_right], [with_left, from_left]] = sums;
             is_left[letter] = with_right >= with_left;
@@ -108,15 +106,22 @@ impl Rules {
         })
     }
 
-    /// The start of the list of each letter, and the links.
+    /// Where the links of each letter start, and the last end; and the links.
     fn weigh_pairs(&self, ends: [Letter; 2], aim: Aim) -> Result<(Vec<u32>, Vec<Link>), Error> {
-        let outlines = self.outlines(ends, |_, _| {})?;
+        let mut starts = try_filled(0_u32, self.letters + 1)?;
+        let outlines =
+            self.outlines(ends, |a, b| starts[a.max(b) as usize] += u32::from(a != b))?;
+        // Each counts down from its end.
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
         let outline = |symbol: Symbol| match symbol.kind() {
             Ok(letter) => Outline::of(Item::Letter(letter)),
             Err(rule) => outlines[rule],
         };
-        let (mut heads, mut links) = (try_filled(u32::MAX, self.letters)?, Vec::new());
-        links.make_room(self.size())?;
+        let mut links = try_filled(Link::default(), total as usize)?;
         // How often each rule counts. Rounding costs the quarter next to nothing.
         let mut uses = try_filled(0.0, self.ends.len())?;
         uses[self.first_word()..].fill(f64::from(aim == Aim::Words));
@@ -126,13 +131,10 @@ impl Rules {
                 let Outline { ends: [first, last], has_variable } = outline(symbol);
                 if let Some(before) = before.replace(last).filter(|&before| before != first) {
                     let weight = (count + TIE_BREAK) as f32;
-                    let (smaller, larger, weight) = if before < first {
-                        (before, first, weight)
-                    } else {
-                        (first, before, -weight)
-                    };
-                    let next = std::mem::replace(&mut heads[larger as usize], links.len() as u32);
-                    links.push(Link { next, smaller, weight });
+                    let weight = f32::from_bits(weight.to_bits() | u32::from(before > first) << 31);
+                    let start = &mut starts[before.max(first) as usize];
+                    *start -= 1;
+                    links[*start as usize] = Link { smaller: before.min(first), weight };
                 }
                 if let (Err(used), true) = (symbol.kind(), count > 0.0) {
                     uses[used] += count;
@@ -140,6 +142,6 @@ impl Rules {
                 }
             }
         }
-        Ok((heads, links))
+        Ok((starts, links))
     }
 }
