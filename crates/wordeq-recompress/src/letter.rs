@@ -98,7 +98,7 @@ impl Piece {
 }
 
 /// A piece as its first letter and one number for the rest, which is 0 if there is no rest.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Key {
     pub letter: Letter,
     pub rest: u32,

@@ -60,6 +60,17 @@ impl Cutter for Blocks {
                     at += singles + 1;
                 }
             }
+            #[cfg(target_arch = "x86_64")]
+            if body.end - at > 64 {
+                block = read(block, Run::single(letters[at]), letters, pieces);
+                at += 1;
+                let window = letters[at - 1..].first_chunk().expect("the word is that long");
+                if let Some(count) = super::avx2::blocks(window, &mut block, pieces.room()) {
+                    pieces.put_from_room(count, letters);
+                    at += 64;
+                    continue;
+                }
+            }
             let end = if self.keeps_letters { body.end.min(at + STRETCH) } else { body.end };
             for at in at..end {
                 block = read(block, Run::single(letters[at]), letters, pieces);

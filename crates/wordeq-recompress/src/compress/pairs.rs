@@ -13,6 +13,7 @@ use wordeq_budget::{Result, TryGrow};
 use crate::cell::bits;
 use crate::compress::naming::Cutter;
 use crate::compress::tickets::Pieces;
+use crate::compress::window::{Keys, Taken, Window};
 use crate::letter::{Key, Letter, Pair, Piece, Run, STRETCH, clear_of};
 use crate::store::Store;
 use crate::store::frame::{Framed, Pops};
@@ -34,27 +35,29 @@ impl NonCrossingPairs {
 
     /// The scan for 63 letters at once, of which the first is free. Returns how many `keys` it
     /// has made, and from how many letters.
+    #[inline]
+    fn cut_window(&self, window: &Window, keys: &mut Keys) -> (usize, usize) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(cut) = super::avx2::pairs(window, &self.crossing, keys) {
+            return cut;
+        }
+        self.cut_window_portably(window, keys)
+    }
+
     #[inline(never)]
-    fn cut_window(&self, window: &[Letter; 65], keys: &mut [Key; 64]) -> (usize, usize) {
-        const EVEN: u64 = u64::MAX / 3;
-        const DECIDED: u64 = u64::MAX >> 1;
+    fn cut_window_portably(&self, window: &Window, keys: &mut Keys) -> (usize, usize) {
         let [[one, _], [other, _]] = self.crossing;
         let may_cross = window[..64].iter().fold(false, |any, &a| any | (a == one) | (a == other));
         let allowed =
             if may_cross { bits(|at| self.allows([window[at], window[at + 1]])) } else { !0 };
-        let rising = bits(|at| window[at] < window[at + 1]);
-        let wanted = allowed & (rising | !((rising & allowed) >> 1)) & DECIDED;
-        // Of a row of wanted pairs, every other is taken. A carry runs through the rows that start
-        // at an even place.
-        let in_even_row = wanted & !(wanted + (wanted & !(wanted << 1) & EVEN));
-        let taken = wanted & !(in_even_row ^ EVEN);
-        let (mut starts, mut count) = (!(taken << 1) & DECIDED, 0);
+        let taken = Taken::new(allowed, bits(|at| window[at] < window[at + 1]));
+        let (mut starts, mut count) = (taken.starts, 0);
         while starts != 0 {
             let at = starts.trailing_zeros() as usize % 64;
-            keys[count % 64] = key(window[at], window[at + 1], taken >> at & 1 == 1);
+            keys[count % 64] = key(window[at], window[at + 1], taken.pairs >> at & 1 == 1);
             (starts, count) = (starts & (starts - 1), count + 1);
         }
-        (count, 63 + (taken >> 62) as usize)
+        (count, taken.letters())
     }
 }
 
@@ -166,8 +169,11 @@ fn replace(
 
 #[cfg(test)]
 mod tests {
+    use wordeq_benches::Rng;
+
     use super::*;
     use crate::cell::Cell;
+    use crate::compress::blocks::Blocks;
     use crate::compress::naming::Naming;
     use crate::store::load::Separately;
 
@@ -184,6 +190,20 @@ mod tests {
         pieces.iter().map(Vec::len).collect()
     }
 
+    const CROSSING: [[[u8; 2]; 2]; 3] = [[[0, 1], [3, 2]], [[1, 2], [2, 1]], [[2, 0], [2, 0]]];
+
+    fn pairs(crossing: [[u8; 2]; 2]) -> NonCrossingPairs {
+        NonCrossingPairs { crossing: crossing.map(|pair| pair.map(|c| Letter(c.into()))) }
+    }
+
+    /// The lengths of the pieces of `word`.
+    fn cut(word: &[u8], cutter: &impl Cutter) -> Vec<usize> {
+        let (mut store, mut work) = (Store::default(), Work::default());
+        store.load([[word, &[u8::VARIABLE]]].into_iter(), 4, Separately, &mut work).unwrap();
+        Naming::default().compress(&mut store, Pops::default(), cutter, &mut work).unwrap();
+        store.guide().iter().map(|letter| store.weights[letter.index()].0 as usize).collect()
+    }
+
     #[test]
     fn one_scan_equals_the_global_order() {
         for code in 0..4_usize.pow(7) {
@@ -191,20 +211,35 @@ mod tests {
             if word.windows(2).any(|pair| pair[0] == pair[1]) {
                 continue;
             }
-            for crossing in [[[0, 1], [3, 2]], [[1, 2], [2, 1]], [[2, 0], [2, 0]]] {
-                let (mut store, mut work) = (Store::default(), Work::default());
-                let equation = [&word[..], &[u8::VARIABLE]];
-                store.load([equation].into_iter(), 4, Separately, &mut work).unwrap();
-                let cutter = NonCrossingPairs {
-                    crossing: crossing.map(|pair| pair.map(|c| Letter(c.into()))),
-                };
-                Naming::default()
-                    .compress(&mut store, Pops::default(), &cutter, &mut work)
-                    .unwrap();
-                let weights =
-                    store.guide().iter().map(|letter| store.weights[letter.index()].0 as usize);
-                assert_eq!(weights.collect::<Vec<_>>(), type_by_type(&word, crossing), "{word:?}");
+            for crossing in CROSSING {
+                assert_eq!(cut(&word, &pairs(crossing)), type_by_type(&word, crossing), "{word:?}");
             }
+        }
+    }
+
+    #[test]
+    fn windows_are_cut_like_single_letters_on_any_processor() {
+        let rng = &mut Rng::new(1);
+        for crossing in CROSSING.into_iter().cycle().take(300) {
+            let longest = rng.pick(&[1, 3, 20, 150]);
+            let blocks = (0..150).map(|_| vec![rng.below(4) as u8; 1 + rng.below(longest)]);
+            let mut word = blocks.collect::<Vec<_>>().concat();
+            let lengths: Vec<_> = word.chunk_by(u8::eq).map(<[u8]>::len).collect();
+            for alphabet in [4, 1000] {
+                assert_eq!(cut(&word, &Blocks::over(alphabet)), lengths, "{word:?}");
+            }
+
+            word.dedup();
+            let cutter = pairs(crossing);
+            assert_eq!(cut(&word, &cutter), type_by_type(&word, crossing), "{word:?}");
+            let window = std::array::from_fn(|at| Letter(word[at].into()));
+            let ways = [NonCrossingPairs::cut_window, NonCrossingPairs::cut_window_portably];
+            let [here, anywhere] = ways.map(|cut| {
+                let mut keys = [key(Letter(0), Letter(0), false); 64];
+                let (count, used) = cut(&cutter, &window, &mut keys);
+                (keys[..count].to_vec(), used)
+            });
+            assert_eq!(here, anywhere, "{word:?}");
         }
     }
 }

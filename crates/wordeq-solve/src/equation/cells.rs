@@ -179,6 +179,9 @@ pub(crate) trait Width: Cell + From<u8> {
 
     /// The cell for a letter, or `None` if `alphabet` is needed and full.
     fn encode(code: u32, alphabet: &mut Alphabet) -> Option<Self>;
+
+    /// The cell for a symbol whose narrow `cell` and whose `code` are both known.
+    fn of_narrow(cell: u8, code: u32) -> Self;
 }
 
 impl Width for u8 {
@@ -201,6 +204,11 @@ impl Width for u8 {
     fn encode(code: u32, alphabet: &mut Alphabet) -> Option<u8> {
         alphabet.cell(code)
     }
+
+    #[inline]
+    fn of_narrow(cell: u8, _: u32) -> u8 {
+        cell
+    }
 }
 
 impl Width for u32 {
@@ -219,5 +227,10 @@ impl Width for u32 {
     #[inline]
     fn encode(code: u32, _: &mut Alphabet) -> Option<u32> {
         Some(code)
+    }
+
+    #[inline]
+    fn of_narrow(cell: u8, code: u32) -> u32 {
+        std::hint::select_unpredictable(cell == u8::VARIABLE, u32::VARIABLE, code)
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod alphabet;
 pub(crate) mod cells;
 pub(crate) mod letter;
 pub(crate) mod normal;
+pub(crate) mod recent;
 pub(crate) mod system;
 
 use std::marker::PhantomData;

@@ -3,6 +3,7 @@
 use wordeq_budget::{Deadline, Result, TryGrow};
 use wordeq_recompress::{Cell, Flat, Trimmed, first_word, trim};
 
+use crate::equation::recent::Recent;
 use crate::equation::system::{Ends, separated};
 
 /// The start and the end of each side. It takes half the room of a [`Flat`].
@@ -16,7 +17,7 @@ pub(crate) struct Normal<'a, C> {
 }
 
 impl<'a, C: Cell> Normal<'a, C> {
-    /// Trims each equation, and leaves identities out. Gives `None` if an equation has no solution
+    /// Trims each equation, and leaves out identities and most repeats. Gives `None` if an equation has no solution
     /// but perhaps the empty word.
     pub fn new(
         joined: Flat<'a, C>,
@@ -26,9 +27,10 @@ impl<'a, C: Cell> Normal<'a, C> {
     ) -> Result<Option<Self>> {
         bounds.clear();
         bounds.make_exact_room(ends.len())?;
+        let mut recent = Recent::new();
         for (index, sides) in separated(joined, ends).enumerate() {
             deadline.check_at(index)?;
-            if !push_trimmed(joined, sides, bounds)? {
+            if !recent.repeats(sides) && !push_trimmed(joined, sides, bounds)? {
                 return Ok(None);
             }
         }

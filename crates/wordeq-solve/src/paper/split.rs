@@ -9,6 +9,7 @@ use wordeq_recompress::{Cell, Counter, Flat, Work};
 
 use super::overdue::Overdue;
 use crate::equation::normal::{Bounds, Normal};
+use crate::equation::recent::Recent;
 use crate::shortcuts::periodic::{Repeated, Search};
 use crate::solutions::Lengths;
 
@@ -33,9 +34,10 @@ pub(crate) fn split_early<C: Cell>(
     let budget = &mut Budget::until(deadline.0);
     let (small, is_all) = small_solutions(equations, first_word, short_word, budget)?;
     work.add(Counter::LettersTested, budget.steps() as usize);
-    let mut parts = Vec::new();
+    let (mut parts, mut recent) = (Vec::new(), Recent::new());
+    let mut push = |part| Ok(recent.repeats(part) || equations.push_part(part, &mut parts)?);
     for sides in equations.iter() {
-        if is_all || !split(equations, sides, &overdue, &mut parts, deadline, work)? {
+        if is_all || !split(sides, &overdue, &mut push, deadline, work)? {
             return Ok(Some(Split { small, parts: Vec::new() }));
         }
     }
@@ -70,12 +72,11 @@ fn small_solutions<C: Cell>(
     Ok((Lengths::Finite(search.finish(&mut repeated, budget)?), root.len() <= max_period))
 }
 
-/// Adds the parts of `rest` to `parts`. Returns false if only small solutions are left.
+/// Gives the parts of `rest` to `push`. Like that, it returns false if only small solutions are left.
 fn split<'a, C: Cell>(
-    equations: Normal<'a, C>,
     mut rest: Flat<'a, C>,
     overdue: &Overdue,
-    parts: &mut Vec<Bounds>,
+    push: &mut impl FnMut(Flat<'a, C>) -> Result<bool>,
     deadline: Deadline,
     work: &mut Work,
 ) -> Result<bool> {
@@ -90,7 +91,7 @@ fn split<'a, C: Cell>(
             [Some(left), Some(right)] if rest[0][left.clone()] == rest[1][right.clone()] => {
                 work.add(Counter::WordsSplitOut, 2);
                 let before = [&rest[0][from..left.start], &rest[1][from..right.start]];
-                if !equations.push_part(before, parts)? {
+                if !push(before)? {
                     return Ok(false);
                 }
                 rest = [&rest[0][left.end..], &rest[1][right.end..]];
@@ -98,5 +99,5 @@ fn split<'a, C: Cell>(
             _ => return Ok(false),
         }
     }
-    equations.push_part(rest, parts)
+    push(rest)
 }

@@ -4,10 +4,9 @@
 //! lines. At anything else, and at any error, this reader gives up and leaves the text to the
 //! general one.
 
-use std::str::Chars;
-
 use wordeq_budget::{SolveError, TryGrow};
 
+use super::block::{BLOCK, Block, GROUP, Seen, WINDOW};
 use super::chars;
 use super::parsed::Parsed;
 use super::plain::Plain;
@@ -22,9 +21,6 @@ pub const PIECE: usize = 1 << 16;
 
 /// A side that outgrows a piece gets this much room, which saves many moves as it grows.
 const LARGE_SIDE: usize = 1 << 21;
-
-/// So many keep apart all letters of the scripts that take two bytes in UTF-8.
-const SEEN_SLOTS: usize = if cfg!(test) { 64 } else { 0x800 };
 
 /// The text is not for this reader, or memory ran short.
 pub struct GiveUp;
@@ -70,8 +66,7 @@ struct State {
     plain: Plain,
     fits_letter_type: fn(u32) -> bool,
     alphabet: Alphabet,
-    /// By their low bits, some characters outside quotes with their narrow cells, or else spaces.
-    seen: Vec<(char, u8)>,
+    seen: Seen,
     mode: Mode,
     /// 0 before the `=` of this line, and 1 after it.
     hand: usize,
@@ -94,7 +89,7 @@ impl<'a, L: Letter> Bulk<'a, L> {
             plain: Plain::new(named, named.is_some()),
             fits_letter_type: |code| L::try_from_code(code).is_some(),
             alphabet: Alphabet::default(),
-            seen: Vec::new(),
+            seen: Seen::default(),
             mode: Mode::Symbols,
             hand: 0,
             has_double_equals: false,
@@ -173,7 +168,7 @@ impl<'a, L: Letter> Bulk<'a, L> {
         let is_large = self.joined.size() >= 2 * PIECE;
         for side in &mut self.joined.sides {
             let wanted = if is_large { LARGE_SIDE.saturating_sub(side.len()) } else { 0 };
-            side.cells.make_room(wanted.max(text.len()))?;
+            side.cells.make_room(wanted.max(text.len() + GROUP))?;
         }
         match self.joined.sides.each_mut().map(|side| &mut side.cells) {
             [Cells::Narrow(left), Cells::Narrow(right)] => self.state.read(text, [left, right]),
@@ -192,65 +187,70 @@ pub struct Spelled {
 }
 
 impl State {
-    /// Each side has room for a cell for each byte of `text`.
+    /// Each side has room for a cell for each byte of `text`, and for a group more.
     fn read<'t, C: Width>(
         &mut self,
         text: &'t str,
-        sides: [&mut Vec<C>; 2],
+        mut sides: [&mut Vec<C>; 2],
     ) -> Result<&'t str, GiveUp> {
-        let mut at = 0;
-        loop {
+        let (mut at, mut block) = (0, Block::new());
+        'text: loop {
             let (rest, cells) = (&text.as_bytes()[at..], &mut *sides[self.hand]);
             at += match self.mode {
-                Mode::Symbols => self.plain.read_spaced(rest, cells),
+                Mode::Symbols if rest.len() >= WINDOW => {
+                    let (start, plain) = (at, self.plain.read_blocks(rest, cells));
+                    if plain > 0 {
+                        at += plain;
+                        continue;
+                    }
+                    block.load(&text[start..]);
+                    while let Some(unseen) = block.read(&self.seen, sides[self.hand]) {
+                        let Some(end) = self.read_char(text, start + unseen, &mut sides)? else {
+                            return Ok(&text[start + unseen..]);
+                        };
+                        if self.mode != Mode::Symbols {
+                            at = end;
+                            continue 'text;
+                        }
+                    }
+                    at = text.ceil_char_boundary(start + BLOCK);
+                    continue;
+                }
+                Mode::Symbols | Mode::Escape => 0,
                 Mode::Quote => read_quoted(rest, cells),
-                Mode::Escape => 0,
                 Mode::Comment => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
             };
-            if self.mode == Mode::Symbols && text.as_bytes().get(at).is_some_and(|b| !b.is_ascii())
-            {
-                at += self.read_any_script(&text[at..], cells);
+            match self.read_char(text, at, &mut sides)? {
+                Some(end) => at = end,
+                None => return Ok(&text[at..]),
             }
-            let Some(c) = text[at..].chars().next() else { return Ok("") };
-            let before = at.checked_sub(1).map_or(self.last_byte, |at| text.as_bytes()[at]);
-            match self.meaning(c, before)? {
-                Meaning::Letter(letter) => {
-                    let Some(cell) = self.cell(letter)? else { return Ok(&text[at..]) };
-                    cells.push(cell);
-                }
-                Meaning::Variable => cells.push(C::VARIABLE),
-                Meaning::LineEnd => self.end_line([sides[0], sides[1]])?,
-                Meaning::Nothing => {}
-            }
-            at += c.len_utf8();
         }
     }
 
-    /// Reads letters, variables and spaces, and returns how many bytes they have.
-    fn read_any_script<C: Width>(&mut self, text: &str, cells: &mut Vec<C>) -> usize {
-        if self.seen.is_empty() && size_of::<C>() == 1 && text.len() > SEEN_SLOTS {
-            self.seen.resize(SEEN_SLOTS, (' ', 0));
+    /// Reads the character `at` a place, and tells where it ends. `None` if there is none, or if the
+    /// cells have to be wider for it.
+    #[inline(always)]
+    fn read_char<C: Width>(
+        &mut self,
+        text: &str,
+        at: usize,
+        sides: &mut [&mut Vec<C>; 2],
+    ) -> Result<Option<usize>, GiveUp> {
+        let Some(c) = text[at..].chars().next() else { return Ok(None) };
+        let before = at.checked_sub(1).map_or(self.last_byte, |at| text.as_bytes()[at]);
+        let (is_bare, end) = (self.mode == Mode::Symbols, Some(at + c.len_utf8()));
+        let cell = match self.meaning(c, before)? {
+            Meaning::Letter(letter) => self.cell(letter)?,
+            Meaning::Variable => Some(C::VARIABLE),
+            Meaning::LineEnd => return self.end_line([sides[0], sides[1]]).map(|()| end),
+            Meaning::Nothing => return Ok(end),
+        };
+        let Some(cell) = cell else { return Ok(None) };
+        sides[self.hand].push(cell);
+        if is_bare && text.len() - at > BLOCK {
+            self.seen.insert(c, cell, text.len());
         }
-        let mut rest = text.chars();
-        loop {
-            if let (1, Ok(seen)) = (size_of::<C>(), self.seen[..].try_into()) {
-                read_seen(&mut rest, seen, cells);
-            }
-            let at = text.len() - rest.as_str().len();
-            let Some(c) = rest.next() else { return at };
-            let cell = match c {
-                ' ' => continue,
-                '\0'..='\x7f' => self.plain.contains(c as u8).then(|| self.plain.cell(c as u8)),
-                _ if Some(c) == self.variable => Some(C::VARIABLE),
-                _ if chars::is_stable_letter(c) => self.cell(c).ok().flatten(),
-                _ => None,
-            };
-            let Some(cell) = cell else { return at };
-            cells.push(cell);
-            if let Some(slot) = self.seen.get_mut(c as usize % SEEN_SLOTS) {
-                *slot = (c, cell.into() as u8);
-            }
-        }
+        Ok(end)
     }
 
     /// `None` if the cells have to be wider.
@@ -260,10 +260,17 @@ impl State {
         fits.then(|| C::encode(letter.into(), &mut self.alphabet)).ok_or(GiveUp)
     }
 
-    /// Takes one character that the bulk loops have left, which follows the byte `before`.
-    #[inline]
+    /// Takes one character, which follows the byte `before`.
+    #[inline(always)]
     fn meaning(&mut self, c: char, before: u8) -> Result<Meaning, GiveUp> {
         match (self.mode, c) {
+            (Mode::Symbols, _) if Some(c) == self.variable => return Ok(Meaning::Variable),
+            (Mode::Symbols, '0'..='9' | 'A'..='Z' | 'a'..='z') if self.plain.contains(c as u8) => {
+                return Ok(Meaning::Letter(c));
+            }
+            (Mode::Symbols, '\u{80}'..) if chars::is_stable_letter(c) => {
+                return Ok(Meaning::Letter(c));
+            }
             (Mode::Symbols | Mode::Comment, '\n' | '\r') => {
                 self.mode = Mode::Symbols;
                 let is_one_with_before = c == '\n' && before == b'\r';
@@ -283,9 +290,6 @@ impl State {
                 return Ok(Meaning::Variable);
             }
             (Mode::Symbols, _) if chars::is_ignored(c) => {}
-            (Mode::Symbols, _) if !c.is_ascii() && chars::is_stable_letter(c) => {
-                return Ok(Meaning::Letter(c));
-            }
             (Mode::Quote, '"') => self.mode = Mode::Symbols,
             (Mode::Quote, '\\') => self.mode = Mode::Escape,
             (Mode::Quote, _) if !c.is_ascii() => return Ok(Meaning::Letter(c)),
@@ -325,30 +329,6 @@ enum Meaning {
     Nothing,
 }
 
-/// Reads spaces, and the characters that are `seen`.
-#[inline(never)]
-fn read_seen<C: Width>(rest: &mut Chars<'_>, seen: &[(char, u8); SEEN_SLOTS], cells: &mut Vec<C>) {
-    let mut chars = rest.clone();
-    loop {
-        let (mut block, mut len) = ([0; 64], 0);
-        while len < block.len() {
-            let mut after = chars.clone();
-            let Some(c) = after.next() else { break };
-            let (known, cell) = seen[c as usize % SEEN_SLOTS];
-            if (known != c) & (c != ' ') {
-                break;
-            }
-            block[len] = cell;
-            (chars, len) = (after, len + usize::from(c != ' '));
-        }
-        cells.extend(block[..len].iter().map(|&cell| C::from(cell)));
-        if len < block.len() {
-            *rest = chars;
-            return;
-        }
-    }
-}
-
 /// Reads the ASCII text that means itself within quotes, and returns its length.
 fn read_quoted<C: Width>(bytes: &[u8], cells: &mut Vec<C>) -> usize {
     let len = super::plain::run_of(bytes, chars::is_ordinary_in_quotes);
@@ -366,7 +346,7 @@ mod tests {
     /// A few lines that are mostly right.
     fn text(rng: &mut Rng) -> String {
         let many_letters: String = ('一'..).take(rng.pick(&[100, 126, 127, 128, 300])).collect();
-        let long = "ab0X".repeat(40);
+        let (long, spaced) = ("ab0X".repeat(40), "a β\t字𝑎 X ÿ".repeat(9));
         let usual = [
             "a",
             "b",
@@ -379,6 +359,8 @@ mod tests {
             "é",
             "ÿ",
             "字",
+            "𝑎",
+            &spaced,
             "·",
             "ε",
             "\u{feff}",

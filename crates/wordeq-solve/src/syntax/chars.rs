@@ -80,7 +80,7 @@ pub fn attaches(c: char) -> bool {
 #[inline]
 pub fn is_stable_letter(c: char) -> bool {
     /// The Unicode tables are slow to search, so answers are kept, a bit a character.
-    static KNOWN: [OnceLock<u64>; 1024] = [const { OnceLock::new() }; 1024];
+    static KNOWN: [OnceLock<u64>; 4096] = [const { OnceLock::new() }; 4096];
     let look_up = |c: char| {
         is_letter(c) && !is_combining_mark(c) && is_nfc_quick(iter::once(c)) == IsNormalized::Yes
     };

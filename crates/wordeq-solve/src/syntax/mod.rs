@@ -5,6 +5,7 @@
 //! takes the fast paths [`bulk`] and [`plain`] instead. All take time linear in the text and the result.
 
 mod blame;
+mod block;
 mod buffer;
 mod bulk;
 mod chars;

@@ -70,33 +70,17 @@ impl Plain {
         run_of(bytes, |byte| self.contains(byte))
     }
 
-    /// Reads plain text with spaces and tabs in it, and returns how many bytes that is.
+    /// Reads all whole strides of plain text that `bytes` starts with, and returns their length.
     #[inline]
-    pub fn read_spaced<C: Cell + From<u8>>(self, bytes: &[u8], cells: &mut Vec<C>) -> usize {
-        let mut at = 0;
-        loop {
-            let (mut block, mut len) = ([C::VARIABLE; STRIDE], 0);
-            let mut read = 0;
-            for &byte in bytes[at..].iter().take(STRIDE) {
-                let is_blank = (byte == b' ') | (byte == b'\t');
-                if !(is_blank | self.contains(byte)) {
-                    break;
-                }
-                block[len % STRIDE] = self.cell(byte);
-                len += usize::from(!is_blank);
-                read += 1;
-            }
-            cells.extend_from_slice(&block[..len]);
-            at += read;
-            if read < STRIDE {
-                return at;
-            }
-            if len == STRIDE {
-                let run = &bytes[at..][..self.run(&bytes[at..])];
-                cells.extend(run.iter().map(|&byte| self.cell::<C>(byte)));
-                at += run.len();
-            }
+    pub fn read_blocks<C: Cell + From<u8>>(self, bytes: &[u8], cells: &mut Vec<C>) -> usize {
+        // Most other text shows in its first bytes.
+        if !bytes.iter().take(2).all(|&byte| self.contains(byte)) {
+            return 0;
         }
+        let strides = bytes.as_chunks::<STRIDE>().0.iter();
+        let len = STRIDE * strides.take_while(|it| all(*it, |byte| self.contains(byte))).count();
+        cells.extend(bytes[..len].iter().map(|&byte| self.cell::<C>(byte)));
+        len
     }
 
     #[inline]

@@ -69,7 +69,7 @@ impl<'a> Cursor<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Cursors<'a> {
     pub store: &'a Store,
-    value: Candidate,
+    pub value: Candidate,
     pub sides: [Cursor<'a>; 2],
 }
 

@@ -16,11 +16,13 @@ mod aligned;
 mod cursor;
 mod misaligned;
 mod periodical;
+mod spelled;
 
 use aligned::AlignedStretches;
 use cursor::{Cursors, Outcome};
 use misaligned::Misaligned;
 use periodical::Runs;
+use spelled::Spelled;
 use wordeq_budget::{Deadline, Result, or_panic};
 use wordeq_recompress::{Candidate, Counter, Store, Tester, Work};
 
@@ -46,6 +48,7 @@ pub(crate) struct SkippingTester {
     deadline: Deadline,
     aligned: AlignedStretches,
     misaligned: Misaligned,
+    spelled: Spelled,
     runs: Runs,
 }
 
@@ -57,6 +60,7 @@ impl SkippingTester {
             deadline,
             aligned,
             misaligned: Misaligned::default(),
+            spelled: Spelled::default(),
             runs: Runs::default(),
         }
     }
@@ -70,6 +74,7 @@ impl Tester for SkippingTester {
     fn try_solves(&mut self, store: &Store, candidate: Candidate, work: &mut Work) -> Result<bool> {
         let (length, tuning) = (candidate.length(store), self.tuning);
         self.misaligned.next_candidate();
+        self.spelled.next_candidate();
         solves_by(store, candidate, self.deadline, work, |cursors, work| {
             if self.aligned.skip(cursors, work)? {
                 return Ok(Outcome::Undecided);
@@ -88,6 +93,8 @@ impl Tester for SkippingTester {
                 Ok(Outcome::Mismatch)
             } else if repeats && tuning.has(Mechanism::PeriodicalSkips) {
                 self.runs.test_and_skip(cursors, work)
+            } else if let Some(outcome) = self.spelled.burst(cursors, work)? {
+                Ok(outcome)
             } else {
                 self.misaligned.burst(cursors, work)
             }

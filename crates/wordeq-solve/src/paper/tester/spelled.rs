@@ -1,0 +1,122 @@
+//! Misaligned tests of the shortest words, many at once: both sides are written out, and compared.
+//!
+//! One test after another has to wait for the outcome of each. Writing a side out waits for nothing.
+
+use wordeq_budget::{Result, TryGrow};
+use wordeq_recompress::{Counter, Letter, WordId, Work};
+
+use super::cursor::{Cursors, Outcome};
+
+/// The most letters of a word and the variable after it.
+const UNIT: usize = 16;
+
+/// The most words of a side that are written out at once.
+const WORDS: usize = 128;
+
+/// With fewer words in all, setting up would take longest.
+const MIN_WORDS: usize = if cfg!(test) { 12 } else { 1 << 10 };
+
+const SLOTS: usize = 1 << 8;
+
+/// A short word with the candidate after it.
+#[derive(Clone, Copy)]
+struct Unit {
+    letters: [Letter; UNIT],
+    len: u32,
+    word: WordId,
+}
+
+#[derive(Default)]
+pub(super) struct Spelled {
+    /// By the low bits of the word's id. They hold for one candidate.
+    units: Vec<Option<Unit>>,
+    sides: [Vec<Letter>; 2],
+}
+
+impl Spelled {
+    pub fn next_candidate(&mut self) {
+        self.units.clear();
+    }
+
+    /// Makes a constant number of tests, unless a word at hand is too long for it with the candidate.
+    pub fn burst(&mut self, cursors: &mut Cursors<'_>, work: &mut Work) -> Result<Option<Outcome>> {
+        if cursors.sides.iter().any(|cursor| cursor.unit_len > UNIT)
+            || cursors.store.occurrences().len() < MIN_WORDS
+        {
+            return Ok(None);
+        }
+        if self.units.is_empty() {
+            self.units.try_refill(SLOTS, None)?;
+            self.sides
+                .iter_mut()
+                .try_for_each(|side| side.try_refill(WORDS * UNIT, Letter::default()))?;
+        }
+        let offsets = cursors.sides.map(|cursor| cursor.offset);
+        let mut ends = [[0; WORDS + 1]; 2];
+        let left = self.write(0, cursors, usize::MAX, &mut ends[0]);
+        let left_len = usize::from(ends[0][left]).saturating_sub(offsets[0]);
+        let right = self.write(1, cursors, offsets[1] + left_len, &mut ends[1]);
+        let len = left_len.min(usize::from(ends[1][right]).saturating_sub(offsets[1]));
+        if len == 0 {
+            return Ok(None);
+        }
+        work.add(Counter::MisalignedTests, left + right);
+        if self.sides[0][offsets[0]..][..len] != self.sides[1][offsets[1]..][..len] {
+            return Ok(Some(Outcome::Mismatch));
+        }
+        for (hand, count) in [left, right].into_iter().enumerate() {
+            let (end, ends) = (offsets[hand] + len, &ends[hand][..=count]);
+            let units =
+                ends.iter().rposition(|&it| usize::from(it) <= end).expect("the first is 0");
+            cursors.jump(hand, units, end - usize::from(ends[units]));
+        }
+        Ok(Some(Outcome::Undecided))
+    }
+
+    /// Writes units of one side until they have `wanted` letters, and notes where they end. Returns
+    /// how many there are.
+    #[inline]
+    fn write(
+        &mut self,
+        hand: usize,
+        cursors: &Cursors<'_>,
+        wanted: usize,
+        ends: &mut [u16; WORDS + 1],
+    ) -> usize {
+        let (units, side) = (&mut self.units[..SLOTS], &mut self.sides[hand][..WORDS * UNIT]);
+        let (mut count, mut end) = (0, 0);
+        for &word in cursors.sides[hand].inner_words(cursors.store).iter().take(WORDS) {
+            let unit = match &mut units[word.index() % SLOTS] {
+                Some(unit) if unit.word == word => unit,
+                slot => match Unit::of(word, cursors) {
+                    Some(unit) => slot.insert(unit),
+                    None => break,
+                },
+            };
+            side[end..][..UNIT].copy_from_slice(&unit.letters);
+            (count, end) = (count + 1, end + unit.len as usize);
+            ends[count] = end as u16;
+            if end >= wanted {
+                break;
+            }
+        }
+        count
+    }
+}
+
+impl Unit {
+    /// `None` if the word is not short, or the unit too long.
+    #[cold]
+    fn of(word: WordId, cursors: &Cursors<'_>) -> Option<Self> {
+        let (own, runs) = (cursors.store.word(word), [cursors.value.popped, cursors.value.block]);
+        let len = own.len() + runs[0].count + runs[1].count;
+        cursors.store.misalignment_limit([word; 4]).filter(|_| len <= UNIT)?;
+        let value = runs.iter().flat_map(|run| std::iter::repeat_n(run.letter, run.count));
+        let mut letters = [Letter::default(); UNIT];
+        letters
+            .iter_mut()
+            .zip(own.iter().copied().chain(value))
+            .for_each(|(to, letter)| *to = letter);
+        Some(Unit { letters, len: len as u32, word })
+    }
+}
