@@ -60,10 +60,15 @@ impl Spelled {
         if len == 0 {
             return Ok(None);
         }
-        work.add(Counter::MisalignedTests, left + right);
-        if self.sides[0][offsets[0]..][..len] != self.sides[1][offsets[1]..][..len] {
+        let [one, other] = [0, 1].map(|hand| &self.sides[hand][offsets[hand]..][..len]);
+        if one != other {
+            // This ends the candidate, so the words that were written in vain are a constant for each.
+            let agreed = offsets[0] + one.iter().zip(other).take_while(|(a, b)| a == b).count();
+            let tested = ends[0][..left].partition_point(|&start| usize::from(start) <= agreed);
+            work.add(Counter::MisalignedTests, tested);
             return Ok(Some(Outcome::Mismatch));
         }
+        work.add(Counter::MisalignedTests, left + right);
         for (hand, count) in [left, right].into_iter().enumerate() {
             let (end, ends) = (offsets[hand] + len, &ends[hand][..=count]);
             let units =
