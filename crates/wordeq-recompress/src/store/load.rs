@@ -24,7 +24,7 @@ pub(crate) struct Row<'a, 'r, C> {
 
 impl<'a, C: Cell> Row<'a, '_, C> {
     /// Gives each inner word the id that `id` makes of the cells from its start on, and its length.
-    #[inline(always)]
+    #[inline(never)]
     pub fn fill(&mut self, mut id: impl FnMut(&'a [C], usize) -> Result<WordId>) -> Result<()> {
         let (ids, deadline, mut position) = (&mut *self.ids, self.deadline, 0);
         for (&side, [head, tail]) in self.sides.iter().zip(&mut self.outer_lengths) {

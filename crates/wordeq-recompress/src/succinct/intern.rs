@@ -84,14 +84,23 @@ impl<'a, C: Cell> Cache<'a, C> {
         let head = C::head(rest)
             .filter(|_| len < C::HEAD)
             .map_or(0, |head| head & const { masks(C::HEAD) }[len % C::HEAD]);
-        let slot = if head == 0 { hash(&rest[..len]) } else { mix(head) };
+        match self.slots.get(mix(head) as usize & self.slots.len().wrapping_sub(1)) {
+            Some(&(cached, id)) if cached == head && head != 0 => Ok(id),
+            _ => self.id_of_long_or_new(&rest[..len], head),
+        }
+    }
+
+    /// Kept out of the loop over the words, whose state then fits the registers.
+    #[cold]
+    #[inline(never)]
+    fn id_of_long_or_new(&mut self, word: &'a [C], head: u128) -> Result<WordId> {
+        let slot = if head == 0 { hash(word) } else { mix(head) };
         let slot = slot as usize & (self.slots.len() - 1);
-        let (cached_head, id) = self.slots[slot];
-        let is_same = || id != WordId::EDGE && same(self.words[id.index() - 1], &rest[..len]);
-        if cached_head == head && (head != 0 || is_same()) {
+        let (cached, id) = self.slots[slot];
+        if cached | head == 0 && id != WordId::EDGE && same(self.words[id.index() - 1], word) {
             return Ok(id);
         }
-        self.words.try_push(&rest[..len])?;
+        self.words.try_push(word)?;
         self.slots[slot] = (head, WordId(self.words.len() as u32));
         Ok(self.slots[slot].1)
     }

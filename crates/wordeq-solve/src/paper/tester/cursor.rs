@@ -54,6 +54,11 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Empty if the cursor is in the variable.
+    pub fn rest_of_word(&self) -> &'a [Letter] {
+        self.word.get(self.offset..).unwrap_or_default()
+    }
+
     /// The words from here to the last one between two variables; none unless this is such a word.
     pub fn inner_words(&self, store: &'a Store) -> &'a [WordId] {
         let inner = self.side.inner();
@@ -104,8 +109,8 @@ impl<'a> Cursors<'a> {
     /// on the other.
     pub fn pass_units_within_a_word(&mut self, work: &mut Work) {
         let Some(hand) = (0..2).find(|&hand| self.sides[hand].offset == 0) else { return };
-        let (Candidate { popped, block, .. }, host) = (self.value, self.sides[1 - hand]);
-        let mut text = host.word.get(host.offset..).unwrap_or_default();
+        let Candidate { popped, block, .. } = self.value;
+        let mut text = self.sides[1 - hand].rest_of_word();
         let is_run = |letters: &[Letter], run: Run| letters.iter().all(|&at| at == run.letter);
         let (before, mut units) = (text.len(), 0);
         for &id in self.sides[hand].inner_words(self.store) {

@@ -82,6 +82,7 @@ impl Tester for SkippingTester {
             let words = cursors.this_and_next_words();
             let limit = words.and_then(|words| store.misalignment_limit(words));
             let (Some([left, next_left, right, next_right]), Some(limit)) = (words, limit) else {
+                self.spelled.pass_within_a_word(cursors, work)?;
                 cursors.pass_units_within_a_word(work);
                 work.add(Counter::ProtectedTests, 1);
                 return Ok(cursors.test(work));

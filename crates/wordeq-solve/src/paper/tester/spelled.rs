@@ -1,4 +1,4 @@
-//! Misaligned tests of the shortest words, many at once: both sides are written out, and compared.
+//! Tests of the shortest words, many at once: the words are written out, and then compared.
 //!
 //! One test after another has to wait for the outcome of each. Writing a side out waits for nothing.
 
@@ -38,18 +38,48 @@ impl Spelled {
         self.units.clear();
     }
 
-    /// Makes a constant number of tests, unless a word at hand is too long for it with the candidate.
-    pub fn burst(&mut self, cursors: &mut Cursors<'_>, work: &mut Work) -> Result<Option<Outcome>> {
-        if cursors.sides.iter().any(|cursor| cursor.unit_len > UNIT)
-            || cursors.store.occurrences().len() < MIN_WORDS
-        {
-            return Ok(None);
+    /// Whether it pays to write a side out from the cursor on. If so, the tables are set up.
+    fn is_ready(&mut self, hand: usize, cursors: &Cursors<'_>) -> Result<bool> {
+        if cursors.sides[hand].unit_len > UNIT || cursors.store.occurrences().len() < MIN_WORDS {
+            return Ok(false);
         }
         if self.units.is_empty() {
             self.units.try_refill(SLOTS, None)?;
             self.sides
                 .iter_mut()
                 .try_for_each(|side| side.try_refill(WORDS * UNIT, Letter::default()))?;
+        }
+        Ok(true)
+    }
+
+    /// Makes the protected tests in which whole units of one side pass against the word at hand on
+    /// the other. It stops short of the end of that word, and of a mismatch.
+    pub fn pass_within_a_word(&mut self, cursors: &mut Cursors<'_>, work: &mut Work) -> Result<()> {
+        for (hand, host) in [(0, 1), (1, 0)] {
+            while cursors.sides[hand].offset == 0
+                && let text = cursors.sides[host].rest_of_word()
+                && text.len() > UNIT
+                && self.is_ready(hand, cursors)?
+            {
+                let mut ends = [0; WORDS + 1];
+                let units = self.write(hand, cursors, text.len() - UNIT, &mut ends);
+                let len = usize::from(ends[units]);
+                if units == 0 || text[..len] != self.sides[hand][..len] {
+                    break;
+                }
+                work.add(Counter::ProtectedTests, units);
+                work.add(Counter::LettersTested, len);
+                cursors.sides[host].offset += len;
+                cursors.jump(hand, units, 0);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a constant number of misaligned tests, unless a unit at hand is too long.
+    pub fn burst(&mut self, cursors: &mut Cursors<'_>, work: &mut Work) -> Result<Option<Outcome>> {
+        if !(self.is_ready(0, cursors)? && self.is_ready(1, cursors)?) {
+            return Ok(None);
         }
         let offsets = cursors.sides.map(|cursor| cursor.offset);
         let mut ends = [[0; WORDS + 1]; 2];
