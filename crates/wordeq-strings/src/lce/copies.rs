@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 
 use super::cover::PERIOD;
 use crate::bits::GOLDEN;
-use crate::compare::long_common_prefix;
 use crate::{Error, Position, memory};
 
 /// Small, so that multiplying by it takes one cycle.
@@ -37,7 +36,7 @@ pub(super) fn originals<S: Eq, P: Position>(
         let slot = (hash.wrapping_mul(GOLDEN) >> 32) as usize & (table.len() - 1);
         match table[slot] {
             Some((known, original, at))
-                if known == hash && long_common_prefix(block, &text[at..]) == PERIOD =>
+                if known == hash && text[at..].starts_with(block) =>
             {
                 originals[number] = P::new(original);
             }

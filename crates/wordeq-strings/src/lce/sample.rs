@@ -118,6 +118,7 @@ fn lcp_array<S: Eq, P: Position>(
         let befores = &mut buffer[..ranks.len()];
         let before = |rank: &P| order[rank.to_usize().saturating_sub(1)].to_usize();
         befores.iter_mut().zip(ranks).for_each(|(entry, rank)| *entry = before(rank));
+        load_into_cache(names, befores.iter().copied());
         load_into_cache(text, befores.iter().map(|&before| start(before)));
         load_into_cache(text, (first..first + ranks.len()).map(start));
 
@@ -127,16 +128,11 @@ fn lcp_array<S: Eq, P: Position>(
                 continue;
             }
             let (a, b) = (&text[start(entry)..], &text[start(before)..]);
-            let within_period =
-                |from| long_common_prefix(&a[from..a.len().min(from + PERIOD)], &b[from..]);
-            let more = within_period(shared);
-            shared += more;
-            if more == PERIOD {
-                let rows = shared / PERIOD;
-                shared = PERIOD
-                    * (rows + common_prefix(&names[entry + rows..], &names[before + rows..]));
-                shared += within_period(shared);
-            }
+            // The names settle whole blocks, which leaves less than one to compare.
+            let (known, whole) = (shared / PERIOD, a.len().min(b.len()) / PERIOD);
+            let [ours, theirs] = [entry, before].map(|first| &names[first..][known..whole]);
+            shared = shared.max(PERIOD * (known + common_prefix(ours, theirs)));
+            shared += long_common_prefix(&a[shared..], &b[shared..]);
             lcp[rank.to_usize()] = P::new(shared);
         }
     }
