@@ -106,6 +106,8 @@ position!(u64, u128);
 pub(crate) trait Code: Copy + Ord + Send + Sync {
     fn index(self) -> usize;
 
+    fn from_index(index: usize) -> Self;
+
     fn as_bytes(_text: &[Self]) -> Option<&[u8]> {
         None
     }
@@ -115,6 +117,10 @@ impl Code for u8 {
     #[inline]
     fn index(self) -> usize {
         self.into()
+    }
+
+    fn from_index(index: usize) -> u8 {
+        index as u8
     }
 
     fn as_bytes(text: &[u8]) -> Option<&[u8]> {
@@ -127,12 +133,20 @@ impl Code for u16 {
     fn index(self) -> usize {
         self.into()
     }
+
+    fn from_index(index: usize) -> u16 {
+        index as u16
+    }
 }
 
 impl<P: Position> Code for P {
     #[inline]
     fn index(self) -> usize {
         self.to_usize()
+    }
+
+    fn from_index(index: usize) -> P {
+        P::new(index)
     }
 }
 

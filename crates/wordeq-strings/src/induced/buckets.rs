@@ -21,6 +21,11 @@ impl<P: Position> Buckets<P> {
         Ok(Self { bounds, cursors: memory::filled(P::default(), alphabet)? })
     }
 
+    /// The codes that occur.
+    pub(super) fn used(&self) -> impl Iterator<Item = usize> {
+        (0..self.cursors.len()).filter(|&code| self.bounds[code] != self.bounds[code + 1])
+    }
+
     pub(super) fn at_starts(&mut self) -> &mut [P] {
         self.cursors.copy_from_slice(&self.bounds[..self.bounds.len() - 1]);
         &mut self.cursors

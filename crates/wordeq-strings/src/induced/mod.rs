@@ -15,6 +15,7 @@
 mod buckets;
 mod dictionary;
 mod naming;
+mod packed;
 mod pairs;
 mod rare;
 mod scan;
@@ -66,9 +67,7 @@ fn sort<C: Code, P: Position>(
     let valleys = Valleys::of(text)?;
     let mut buckets = Buckets::of(text, alphabet)?;
     let first_name = text.len() - valleys.len();
-    let named = C::as_bytes(text)
-        .map_or(Ok(None), |bytes| dictionary::name(bytes, &valleys, &mut order[first_name..]))?;
-    let names = match named {
+    let names = match dictionary::name(text, alphabet, &valleys, &mut order[first_name..])? {
         Some(names) => names,
         None => naming::name(text, &valleys, &mut buckets, order, cancel)?,
     };
@@ -77,12 +76,13 @@ fn sort<C: Code, P: Position>(
     let sorted = &mut front[..valleys.len()];
     sort_names(back, names, sorted, cancel)?;
     cancel.check()?;
-    back.iter_mut().zip(valleys.iter()).for_each(|(entry, at)| *entry = P::new(at));
+    let counts = buckets.zeroed();
+    for (entry, at) in back.iter_mut().zip(valleys.iter()) {
+        *entry = P::new(at);
+        bump(&mut counts[text[at].index()]);
+    }
     let positions = &*back;
     update(sorted, |number| positions[number.to_usize()]);
-
-    let counts = buckets.zeroed();
-    valleys.iter().for_each(|at| _ = bump(&mut counts[text[at].index()]));
     buckets.spread(order, valleys.len());
     scan::sort_suffixes(text, &mut buckets, order, cancel)
 }

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::hint::cold_path;
 
+use super::packed::Packed;
 use crate::Position;
 use crate::parallel::for_each_run;
 use crate::position::Code;
@@ -22,9 +23,22 @@ pub(super) fn pair_at<C: Code>(text: &[C], start: usize) -> [C; 2] {
     [text[0]; 2]
 }
 
-#[inline(never)]
-pub(super) fn read_pairs<C: Code, P: Position>(text: &[C], starts: &[P], pairs: &mut [[C; 2]]) {
-    pairs.iter_mut().zip(starts).for_each(|(pair, start)| *pair = pair_at(text, start.to_usize()));
+/// A text, and perhaps a copy that is quicker to read from.
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a, C> {
+    pub codes: &'a [C],
+    pub packed: Option<&'a Packed<C>>,
+}
+
+impl<C: Code> Text<'_, C> {
+    #[inline(never)]
+    pub(super) fn read_pairs<P: Position>(self, starts: &[P], pairs: &mut [[C; 2]]) {
+        let wanted = pairs.iter_mut().zip(starts.iter().map(|start| start.to_usize()));
+        match self.packed {
+            Some(packed) => wanted.for_each(|(pair, start)| *pair = packed.pair_at(start)),
+            None => wanted.for_each(|(pair, start)| *pair = pair_at(self.codes, start)),
+        }
+    }
 }
 
 /// Pairs that another thread reads before their turn, on a guess of where they will start.
@@ -43,9 +57,9 @@ impl<C: Code, P: Position> ReadAhead<C, P> {
         self.starts.extend(starts);
     }
 
-    pub(super) fn read(&mut self, text: &[C]) {
-        self.pairs.resize(self.starts.len(), [text[0]; 2]);
-        for_each_run(&mut self.pairs, |first, run| read_pairs(text, &self.starts[first..], run));
+    pub(super) fn read(&mut self, text: Text<'_, C>) {
+        self.pairs.resize(self.starts.len(), [text.codes[0]; 2]);
+        for_each_run(&mut self.pairs, |first, run| text.read_pairs(&self.starts[first..], run));
     }
 
     /// [`pair_at`], from memory if guess number `guess` was right.

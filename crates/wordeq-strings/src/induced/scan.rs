@@ -9,7 +9,8 @@ use core::hint::cold_path;
 use core::ops::Range;
 
 use super::buckets::Buckets;
-use super::pairs::{ReadAhead, pair_at, read_pairs};
+use super::packed::Packed;
+use super::pairs::{ReadAhead, Text, pair_at};
 use crate::error::Cancel;
 use crate::parallel::{is_worth_threads, join};
 use crate::position::{Code, bump};
@@ -32,6 +33,8 @@ pub(super) fn sort_suffixes<C: Code, P: Position>(
     order: &mut [P],
     cancel: Cancel,
 ) -> Result<(), Error> {
+    let packed = Packed::of(text, buckets.used())?;
+    let text = Text { codes: text, packed: packed.as_ref() };
     Scan::<_, _, false> { text, cursors: buckets.at_starts(), order }.run(|entry| entry);
     cancel.check()?;
     Scan::<_, _, true> { text, cursors: buckets.at_ends(), order }.run(|entry| entry % mark::<P>());
@@ -45,6 +48,7 @@ pub(super) fn sort_spans<C: Code, P: Position>(
     order: &mut [P],
     cancel: Cancel,
 ) -> Result<(), Error> {
+    let text = Text { codes: text, packed: None };
     let if_marked = |entry| if entry >= mark::<P>() { entry } else { 0 };
     Scan::<_, _, false> { text, cursors: buckets.at_starts(), order }.run(if_marked);
     cancel.check()?;
@@ -54,7 +58,7 @@ pub(super) fn sort_spans<C: Code, P: Position>(
 }
 
 struct Scan<'a, C, P, const DOWN: bool> {
-    text: &'a [C],
+    text: Text<'a, C>,
     cursors: &'a mut [P],
     order: &'a mut [P],
 }
@@ -62,7 +66,7 @@ struct Scan<'a, C, P, const DOWN: bool> {
 impl<C: Code, P: Position, const DOWN: bool> Scan<'_, C, P, DOWN> {
     /// Each entry that has been passed is replaced with `leave(entry)`.
     fn run(mut self, leave: impl Fn(usize) -> usize + Copy + Send + Sync) {
-        let (text, len) = (self.text, self.text.len());
+        let (text, len) = (self.text, self.text.codes.len());
         if !DOWN {
             // The empty suffix is the least.
             self.induce_from(P::new(len));
@@ -101,7 +105,7 @@ impl<C: Code, P: Position, const DOWN: bool> Scan<'_, C, P, DOWN> {
     ) {
         let mut steps = [0u16; RUN];
         let mut starts = [P::default(); RUN];
-        let mut pairs = [[self.text[0]; 2]; RUN];
+        let mut pairs = [[self.text.codes[0]; 2]; RUN];
         for run in Self::in_turn(slots.clone(), RUN) {
             let slot = |step: usize| if DOWN { run.end - 1 - step } else { run.start + step };
             let (entries, mut count) = (&self.order[run.clone()], 0);
@@ -113,9 +117,9 @@ impl<C: Code, P: Position, const DOWN: bool> Scan<'_, C, P, DOWN> {
             let found = steps[..count].iter().map(|&step| usize::from(step)).zip(&starts);
 
             match ahead {
-                None => read_pairs(self.text, &starts[..count], &mut pairs),
+                None => self.text.read_pairs(&starts[..count], &mut pairs),
                 Some(ahead) => found.clone().zip(&mut pairs).for_each(|((step, &start), pair)| {
-                    *pair = ahead.pair_at(self.text, start, slot(step) - slots.start);
+                    *pair = ahead.pair_at(self.text.codes, start, slot(step) - slots.start);
                 }),
             }
 
@@ -151,7 +155,7 @@ impl<C: Code, P: Position, const DOWN: bool> Scan<'_, C, P, DOWN> {
     #[inline]
     fn induce_from(&mut self, entry: P) {
         let start = pair_start(entry);
-        self.place(start, pair_at(self.text, start.to_usize()));
+        self.place(start, pair_at(self.text.codes, start.to_usize()));
     }
 
     /// Adds the suffix at the second code of a pair to its bucket, and returns the slot.
