@@ -16,6 +16,9 @@ SMALL = [
     'solve("(ab)^9 X = X (ba)^9")',
     'solve(["ab", X], [X, "ba"])',
     "solve([1, 2, X], [X, 2, 1])",
+    'solve("abX = Xba", "|X| < 10")',
+    'solve("abX = Xba", "|X| > 10")',
+    'solve("abX = Xba", "X ~ /.*bab.*/")',
 ]
 FAMILIES = ["three", "aligned", "misaligned", "periodical", "crowd", "greek"]
 ROUNDS = 21

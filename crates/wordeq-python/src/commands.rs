@@ -13,8 +13,10 @@ use wordeq_budget::Sink;
 use wordeq_smtlib::{Error, Options};
 
 use crate::errors::{Failure, Result};
-use crate::given::{Given, is_small, reader, warnings};
-use crate::running::{check_room_for, guarded, in_new_pool, released, with_threads};
+use crate::given::{Given, is_short, is_small, reader, warnings};
+use crate::running::{
+    check_room_for, guarded, in_new_pool, released, with_kept_room, with_threads,
+};
 use crate::solutions::Solutions;
 use crate::text::Text;
 use crate::word::{Values, Word};
@@ -42,6 +44,9 @@ pub fn solve(
     };
     if let Some(solutions) = guarded(|| SMALL.with_borrow_mut(small))? {
         return Ok(solutions);
+    }
+    if let Some(problem) = read.as_ref().filter(|problem| is_short(problem)) {
+        return released(py, || with_kept_room(|| Solutions::of(problem, &mut Solver::new())));
     }
     let work = || {
         let problem = read.map_or_else(|| given.problem(reader(variable, alphabet)?), Ok)?;

@@ -74,8 +74,14 @@ impl Given {
     }
 }
 
+/// Whether it has few symbols and one variable. Constraints can still make it slow.
+pub fn is_short(problem: &Problem) -> bool {
+    problem.size() <= SMALL as u64 && !problem.has_several_variables()
+}
+
+/// Whether it is sure to be quick.
 pub fn is_small(problem: &Problem) -> bool {
-    problem.size() <= SMALL as u64 && !problem.has_constraints() && !problem.has_several_variables()
+    is_short(problem) && !problem.has_constraints()
 }
 
 pub fn warnings(problem: &Problem) -> Vec<String> {

@@ -1,5 +1,6 @@
 //! Runs the libraries' work so that it cannot harm the interpreter.
 
+use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::OnceLock;
 use std::{process, thread};
@@ -44,6 +45,19 @@ pub fn released<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send
 /// would wait for them for ever, so it gets a pool for each call.
 pub fn with_threads<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     check_room(HEADROOM)?;
+    in_any_pool(work)
+}
+
+/// The same for a short problem, which takes no longer than the system calls of [`check_room`]. A block
+/// that is freed whole stays with the allocator, so the next call needs none.
+pub fn with_kept_room<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(HEADROOM)?;
+    drop(black_box(room));
+    in_any_pool(work)
+}
+
+fn in_any_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     if IMPORTER.get() == Some(&process::id()) {
         return work();
     }

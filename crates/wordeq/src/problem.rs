@@ -57,6 +57,7 @@ impl Problem {
     }
 
     /// The number of symbols in the equations, with powers and names expanded.
+    #[inline]
     pub fn size(&self) -> u64 {
         self.several.as_ref().map_or_else(|| self.equations.system.size(), |several| several.size())
     }

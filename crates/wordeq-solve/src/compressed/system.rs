@@ -85,6 +85,7 @@ impl<L: Letter> CompressedSystem<L> {
     }
 
     /// The number of symbols in all equations together, spelled out.
+    #[inline]
     pub fn size(&self) -> u64 {
         match &self.0 {
             Held::Flat(system) => system.size() as u64,

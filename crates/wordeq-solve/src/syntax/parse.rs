@@ -164,12 +164,10 @@ impl Parser {
         system: &mut CompressedSystem,
     ) -> Option<char> {
         let (variable, may_slip) = system.refill(|equation| {
-            let mut with_powers = |equation| Some((self.fill_powers(line, names, equation)?, true));
-            if is_short_with_power(line) {
-                with_powers(equation)
-            } else {
-                self.fill_fast(line, equation)
-            }
+            self.fill_fast(line, equation).or_else(|| {
+                let line = is_short_with_power(line).then_some(line)?;
+                Some((self.fill_powers(line, names, equation)?, true))
+            })
         })?;
         (!may_slip || self.slips(line, variable, None, &[]).is_empty()).then_some(variable)
     }

@@ -35,9 +35,7 @@ pub(super) fn originals<S: Eq, P: Position>(
 
         let slot = (hash.wrapping_mul(GOLDEN) >> 32) as usize & (table.len() - 1);
         match table[slot] {
-            Some((known, original, at))
-                if known == hash && text[at..].starts_with(block) =>
-            {
+            Some((known, original, at)) if known == hash && text[at..].starts_with(block) => {
                 originals[number] = P::new(original);
             }
             _ => table[slot] = Some((hash, number, start)),
