@@ -208,10 +208,13 @@ fn is_refuted(conditions: &[Condition], budget: &mut Budget) -> Result<bool> {
     budget.spend(0).map(|()| matches!(found, Ok(Some(None))))
 }
 
-/// If a sum of natural numbers is 0, each of them is. A word is empty only if its `is_length` is 0.
+/// No summand of natural numbers exceeds their sum, so `2i + 5j = 3` leaves only 0 for `j`. A word is
+/// empty only if its `is_length` is 0.
 fn vanishing(row: &Linear, is_length: bool) -> Option<Substitution> {
-    let ids = row.ids().filter(|&id| is_exponent(id) || is_length && id.is_word());
-    row.is_natural().then(|| Substitution::erasing(ids)).filter(|it| !it.is_empty())
+    let large = row.terms.iter().filter(|&&(_, factor)| factor > -row.constant).map(|it| it.0);
+    let ids = large.filter(|&id| is_exponent(id) || is_length && id.is_word());
+    let is_sum = row.terms.iter().all(|&(_, factor)| factor > 0);
+    is_sum.then(|| Substitution::erasing(ids)).filter(|it| !it.is_empty())
 }
 
 /// From `i = 2j + 1`, the value of `i`.

@@ -120,3 +120,10 @@ fn each_shortcut_decides_a_long_equation_with_little_effort() {
         assert_eq!(verdict(&unconfined(&[[left, right]], "XYZW"), 1 << 16), Some(expected));
     }
 }
+
+#[test]
+fn an_equation_that_bounds_its_lengths_is_decided() {
+    // 2|X| + |Y| = 3
+    let problem = unconfined(&[["aXabaY".into(), "YXbYXX".into()]], "XY");
+    assert_eq!(verdict(&problem, 1 << 16), Some(false));
+}
