@@ -11,10 +11,14 @@ use crate::process::{Job, Outcome};
 
 const REFERENCE: &str = "reference";
 
+/// It only reads the file, which no solver can do without.
+const READING: &str = "wc -l";
+
 /// All engines and the reference on one equation.
 #[derive(Serialize)]
 struct Comparison {
     is_adversarial: bool,
+    /// The last is [`READING`].
     engines: Vec<Speed>,
     /// `None` if it ran out of time.
     reference: Option<Speed>,
@@ -30,8 +34,12 @@ pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
         bar.set_message(family.name);
         let input = Input::new(family, size)?;
         let entrants: Vec<_> = engines.iter().map(|&engine| (&input, engine)).collect();
-        let (plain, mut runs) = (input.plain()?, Some(Vec::new()));
-        let engines = race(options, wordeq, &entrants, || {
+        let (plain, mut runs, mut readings) = (input.plain()?, Some(Vec::new()), Vec::new());
+        let mut engines = race(options, wordeq, &entrants, || {
+            match Job::new(READING.split(' '), time_limit).args([&input.file]).run()? {
+                Outcome::Done(usage, _) => readings.push(usage),
+                _ => bail!("`{READING}` failed on {input}"),
+            }
             let Some(so_far) = &mut runs else { return Ok(()) };
             match Job::new([&*program, &plain], time_limit).run()? {
                 Outcome::Done(usage, printed) => {
@@ -43,13 +51,15 @@ pub fn run(options: &Options, wordeq: &Wordeq) -> Result<Report> {
             }
             Ok(())
         })?;
+        engines.push(Speed::new(&input, READING, &readings));
         let reference = runs.map(|runs| Speed::new(&input, REFERENCE, &runs));
         comparisons.push(Comparison { is_adversarial: family.is_adversarial, engines, reference });
     }
     let is_in_mean = |c: &&Comparison| !c.is_adversarial && c.reference.is_some();
     let method = format!(
         "Geometric means over {} families of equations with {} symbols. `×` is how many times as \
-         fast as the reference, which uses one core. {}",
+         fast as the reference, which uses one core. `{READING}` only reads the file, and so shows \
+         the limit. {}",
         comparisons.iter().filter(is_in_mean).count(),
         power(size),
         method(options),

@@ -48,8 +48,9 @@ def encode(
     """Text or sides. The letters of sides are known once the native module has read them."""
     if isinstance(problem, str):
         return problem, TEXT
-    lines: Sequence[Any] = problem if isinstance(problem, list | tuple) else [problem]
+    lines: Sequence[Any] = [problem]
     if not isinstance(problem, Equation):
+        lines = problem if isinstance(problem, list | tuple) else lines
         if all(isinstance(line, str) for line in lines):
             return "\n".join(lines), TEXT
         if not all(isinstance(line, Equation) for line in lines):
