@@ -139,7 +139,9 @@ impl Solver {
         &mut self,
         system: &CompressedSystem<L>,
     ) -> Result<Solutions<L>> {
-        if self.expands(system)? {
+        if let Some(flat) = system.as_flat() {
+            return self.try_solve_system(flat);
+        } else if self.expands(system)? {
             return self.try_solve_system(&*system.expanded()?);
         }
         self.solve_rules(system.joined(), system.held_size()?, &mut |_| Ok(()))

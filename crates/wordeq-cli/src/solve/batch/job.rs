@@ -134,7 +134,8 @@ impl<'a> Worker<'a> {
     pub fn work(&mut self, job: &mut Job) {
         let Job { text, answered, lines, reader, is_stuck, stdout, stderr, tally } = job;
         // Validating a chunk is much faster than validating each of its lines.
-        let (offset, valid) = (*answered, str::from_utf8(&text[*answered..]).unwrap_or(""));
+        let (offset, valid) =
+            (*answered, simdutf8::basic::from_utf8(&text[*answered..]).unwrap_or(""));
         while *answered < text.len() && stdout.0.len() < MAX_OUTPUT {
             let (line, next) = line_at(text, *answered);
             let line = match valid.get(line.start - offset..line.end - offset) {
