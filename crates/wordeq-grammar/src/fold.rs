@@ -71,13 +71,6 @@ impl<T: Copy> CompressedWord<T> {
         Ok(words.iter().map(|word| values[order.place(word)].clone()).collect())
     }
 
-    fn fold_one<V: Clone>(
-        &self,
-        value: impl FnMut(&Self, &[V]) -> Result<V, Error>,
-    ) -> Result<V, Error> {
-        Ok(Self::fold(slice::from_ref(self), value)?.remove(0))
-    }
-
     /// The size of the one grammar of `words`: its letters and parts, and the bits of its exponents.
     pub fn grammar_size(words: &[Self]) -> Result<usize, Error> {
         Order::of(words).map(|order| order.size)
@@ -155,7 +148,13 @@ impl<T: Copy> CompressedWord<T> {
 
     /// How many letters are `wanted`.
     pub fn count(&self, wanted: impl Fn(T) -> bool) -> Result<u128, Error> {
-        self.fold_one(|word, counts: &[u128]| {
+        Ok(Self::counts(slice::from_ref(self), wanted)?[0])
+    }
+
+    /// The [`count`](Self::count) in each of `words`, in one pass over the rules that they share.
+    #[doc(hidden)]
+    pub fn counts(words: &[Self], wanted: impl Fn(T) -> bool) -> Result<Vec<u128>, Error> {
+        Self::fold(words, |word, counts: &[u128]| {
             Ok(match word.body() {
                 Body::Letters(letters) => letters.iter().filter(|&&at| wanted(at)).count() as u128,
                 Body::Concat(_) => counts.iter().sum(),
@@ -166,7 +165,16 @@ impl<T: Copy> CompressedWord<T> {
 
     /// The place of the first letter that is `wanted`.
     pub fn position(&self, wanted: impl Fn(T) -> bool) -> Result<Option<u128>, Error> {
-        self.fold_one(|word, places: &[Option<u128>]| {
+        Ok(Self::positions(slice::from_ref(self), wanted)?[0])
+    }
+
+    /// The [`position`](Self::position) in each of `words`, in one pass over the rules that they share.
+    #[doc(hidden)]
+    pub fn positions(
+        words: &[Self],
+        wanted: impl Fn(T) -> bool,
+    ) -> Result<Vec<Option<u128>>, Error> {
+        Self::fold(words, |word, places: &[Option<u128>]| {
             if let Body::Letters(letters) = word.body() {
                 return Ok(letters.iter().position(|&at| wanted(at)).map(|at| at as u128));
             }

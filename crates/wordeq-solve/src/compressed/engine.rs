@@ -48,7 +48,10 @@ fn lengths(
     watch(Moment::Trimmed(&rules, &alphabet))?;
 
     let agreement = |sides: &Sides| sides.extents().map(|[left, right]| left.agreement(right));
-    let candidates = match (agreement(&first_equation)?, agreement(sides)?) {
+    let is_single = (0..2).all(|hand| first_equation.0[hand].len() == sides.0[hand].len());
+    let of_all = agreement(sides)?;
+    let of_first = if is_single { of_all } else { agreement(&first_equation)? };
+    let candidates = match (of_first, of_all) {
         (Agreement::Always, Agreement::Always) => {
             match phases::run(rules, alphabet.len(), budget, work, watch)? {
                 Lengths::Finite(candidates) => candidates,

@@ -65,22 +65,18 @@ impl Sides {
 
     /// Each side up to the first of these `marks`.
     pub fn before(&self, marks: &[Code]) -> Result<Self, Error> {
-        let [left, right] = self.0.each_ref().map(|side| {
-            let end = side.position(|code| marks.contains(&code))?;
-            Ok::<_, Error>(side.slice(0..end.unwrap_or(side.len())))
-        });
-        Ok(Sides([left?, right?]))
+        let ends = Coded::positions(&self.0, |code| marks.contains(&code))?;
+        Ok(Sides(
+            [0, 1].map(|hand| self.0[hand].slice(0..ends[hand].unwrap_or(self.0[hand].len()))),
+        ))
     }
 
     pub fn extents(&self) -> Result<[Extent; 2], Error> {
-        let [left, right] = self.0.each_ref().map(|side| {
-            let variables = side.count(|code| code == Code::Variable)?;
-            Ok::<_, Error>(Extent {
-                letters: (side.len() - variables) as u64,
-                variables: variables as u64,
-            })
-        });
-        Ok([left?, right?])
+        let variables = Coded::counts(&self.0, |code| code == Code::Variable)?;
+        Ok([0, 1].map(|hand| Extent {
+            letters: (self.0[hand].len() - variables[hand]) as u64,
+            variables: variables[hand] as u64,
+        }))
     }
 
     /// The sides with `value` for the variable.

@@ -1,10 +1,11 @@
 //! What each character means outside quotes. The lexer and the printer agree through this file.
 
+use std::borrow::Cow;
 use std::iter;
 use std::sync::OnceLock;
 
 use unicode_normalization::char::is_combining_mark;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// The variable's name where the text gives none.
 pub const DEFAULT_VARIABLE: char = 'X';
@@ -67,6 +68,11 @@ pub fn is_letter(c: char) -> bool {
 pub fn is_mark(c: char) -> bool {
     let is_invisible = matches!(c, '\u{34f}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}');
     is_combining_mark(c) && !is_invisible
+}
+
+/// `name` in NFC.
+pub fn normalized(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
 }
 
 /// Whether NFC can join `c` to the character before it.

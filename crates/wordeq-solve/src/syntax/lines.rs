@@ -6,13 +6,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use unicode_normalization::UnicodeNormalization;
 use wordeq_budget::{SolveError, TryGrow};
 use wordeq_grammar::CompressedWord;
 
 use super::blame::{blame_title, no_variable};
 use super::buffer::{Mark, SHORT};
-use super::chars::DEFAULT_VARIABLE;
+use super::chars::{DEFAULT_VARIABLE, normalized};
 use super::error::ParseErrorKind::{self, *};
 use super::error::{ParseError, Result, line_and_column, shortened};
 use super::lexer::{Lexer, Token};
@@ -107,7 +106,7 @@ impl<'a> LineReader<'a> {
             Token::LineEnd => return Ok(Line::Blank),
             _ if is_second => return Err(self.sides.error(first, SecondLine)),
             Token::Name(name) if self.sides.lexer.take_defines() => {
-                return self.sides.define(name.nfc().collect(), first).map(|()| Line::Blank);
+                return self.sides.define(normalized(name).into(), first).map(|()| Line::Blank);
             }
             _ => {}
         }

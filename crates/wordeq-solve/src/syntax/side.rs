@@ -4,11 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{mem, slice};
 
-use unicode_normalization::UnicodeNormalization;
 use wordeq_budget::{Deadline, Result, SolveError, check_room};
 
 use super::buffer::{Buffer, Mark};
-use super::chars::MAX_DEPTH;
+use super::chars::{MAX_DEPTH, normalized};
 use super::error::ParseErrorKind::{self, *};
 use super::error::{ParseError, shortened};
 use super::lexer::{Lexer, Token};
@@ -218,10 +217,10 @@ impl<'a> SideReader<'a> {
 
     /// Looks `name` up. Its variable counts as written here.
     fn meaning(&mut self, name: &str) -> Result<Meaning, ParseError> {
-        let name: String = name.nfc().collect();
-        let Some(definition) = self.names.definitions.get(&name) else {
+        let name = normalized(name);
+        let Some(definition) = self.names.definitions.get(&*name) else {
             let kind =
-                if self.defining.as_ref() == Some(&name) { CircularName } else { UnknownName };
+                if self.defining.as_deref() == Some(&name) { CircularName } else { UnknownName };
             return Err(self.lexer.error(kind(shortened(&name))));
         };
         let Definition { meaning, variable, has_several } = definition.clone();

@@ -6,7 +6,7 @@ use std::{array, iter};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::chars::EMPTY_WORD;
+use super::chars::{EMPTY_WORD, normalized};
 use super::lexer::{Lexer, Token};
 use super::names::{Meaning, Names};
 use super::parser::Parser;
@@ -174,10 +174,7 @@ impl Proofreader<'_> {
             }
             match token {
                 Token::Name(name) if self.side.is_some() => {
-                    match self
-                        .names
-                        .and_then(|all| all.definitions.get(&String::from_iter(name.nfc())))
-                    {
+                    match self.names.and_then(|all| all.definitions.get(&*normalized(name))) {
                         Some(it) if matches!(it.meaning, Meaning::Morphism(_)) => {
                             morphism = Some(span);
                         }
