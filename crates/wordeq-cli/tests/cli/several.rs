@@ -109,7 +109,7 @@ fn an_open_search_is_never_called_complete() {
         "--timeout",
         "2",
         "XXXYYYY = ZZZZZ",
-        "baYXX = XYYaYY",
+        "bYYZb = XaZaXY",
     ]);
     let [some, none] = &outcome.json_lines()[..] else { panic!("{outcome:?}") };
     assert!(some["kind"] == "tuples" && some["complete"] == false, "{some}");

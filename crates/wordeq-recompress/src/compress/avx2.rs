@@ -3,7 +3,7 @@
 //! A scan first finds the places at which pieces start or end, as bits. A shuffle then moves the
 //! letters at those places together. The functions give `None` on a processor without AVX2.
 
-#![expect(unsafe_code, reason = "the scans take a third of the time of those in portable code")]
+#![expect(unsafe_code, reason = "the scans take half the time of those in portable code")]
 
 use std::arch::x86_64::*;
 use std::array::from_fn;

@@ -7,7 +7,7 @@ use wordeq_smtlib::Options;
 use crate::{PRELUDE, answer, check, run, run_with};
 
 /// No rule closes its graph.
-const HARD: &str = r#"(= (str.++ "a" x "aba" y) (str.++ y x "b" y x x))"#;
+const HARD: &str = r#"(= (str.++ "b" y y z "b") (str.++ x "a" z "a" x y))"#;
 
 /// With a fallback the search is brief, and this one never has a verdict.
 fn briefly(script: String) -> String {

@@ -7,7 +7,8 @@
 //! 1. Name each valley after its span ([`dictionary`] if few spans differ, or else [`naming`]).
 //! 2. Sort the valleys, by recursion on the text of names, which is at most half as long. The
 //!    recursion ends where most names occur once ([`rare`]).
-//! 3. Derive the order of all other suffixes from theirs, in two scans ([`scan`]).
+//! 3. Derive the order of all other suffixes from theirs, in two scans ([`scan`]). They read a
+//!    text over few letters from a [`packed`] copy.
 //!
 //! The algorithm is that of Nong, Zhang and Chan, *Linear suffix array construction by almost pure
 //! induced-sorting* (2009).
