@@ -15,6 +15,8 @@ use crate::{Error, Position, memory};
 
 /// How many bytes of the text allow for one distinct span.
 const BYTES_A_SPAN: usize = 32;
+/// With more codes there are mostly too many spans, and finding that out takes long.
+const MOST_CODES: usize = 1 << 16;
 /// The budget, in codes compared for each code of the text.
 const BUDGET: usize = 16;
 
@@ -48,6 +50,9 @@ pub(super) fn name<C: Code, P: Position>(
     valleys: &Valleys,
     names: &mut [P],
 ) -> Result<Option<usize>, Error> {
+    if alphabet > MOST_CODES {
+        return Ok(None);
+    }
     let mut starts = valleys.iter();
     let Some(mut start) = starts.next() else { return Ok(Some(0)) };
     let mut dictionary = Dictionary::new(text, alphabet, valleys.len())?;

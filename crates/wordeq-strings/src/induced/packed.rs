@@ -52,7 +52,7 @@ impl<C: Code> Packed<C> {
     pub(super) fn pair_at(&self, start: usize) -> [C; 2] {
         let bit = start.wrapping_mul(self.bits);
         if start < self.len - 1
-            && let Some(&two) = self.bytes[bit / 8..].first_chunk()
+            && let Some(&two) = self.bytes.get(bit / 8..bit / 8 + 2).and_then(<[u8]>::first_chunk)
         {
             return self.pairs[usize::from((u16::from_le_bytes(two) >> (bit % 8)) as u8)];
         }

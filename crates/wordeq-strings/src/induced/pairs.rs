@@ -14,9 +14,7 @@ use crate::position::Code;
 /// The two codes from `start`. Where the text has no such two, its first code twice.
 #[inline]
 pub(super) fn pair_at<C: Code>(text: &[C], start: usize) -> [C; 2] {
-    if start < text.len().saturating_sub(1)
-        && let Some(&pair) = text[start..].first_chunk()
-    {
+    if let Some(&pair) = text.get(start..start.wrapping_add(2)).and_then(<[C]>::first_chunk) {
         return pair;
     }
     cold_path();

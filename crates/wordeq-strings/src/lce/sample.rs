@@ -16,6 +16,8 @@ use crate::parallel::RUN;
 use crate::{BlockRmq, Error, Position, induced, memory};
 
 const CLASSES: usize = OFFSETS.len();
+/// Most neighbours differ within this many symbols, which are in the cache by then.
+const NEAR: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sample<P> {
@@ -118,7 +120,6 @@ fn lcp_array<S: Eq, P: Position>(
         let befores = &mut buffer[..ranks.len()];
         let before = |rank: &P| order[rank.to_usize().saturating_sub(1)].to_usize();
         befores.iter_mut().zip(ranks).for_each(|(entry, rank)| *entry = before(rank));
-        load_into_cache(names, befores.iter().copied());
         load_into_cache(text, befores.iter().map(|&before| start(before)));
         load_into_cache(text, (first..first + ranks.len()).map(start));
 
@@ -128,11 +129,15 @@ fn lcp_array<S: Eq, P: Position>(
                 continue;
             }
             let (a, b) = (&text[start(entry)..], &text[start(before)..]);
-            // The names settle whole blocks, which leaves less than one to compare.
-            let (known, whole) = (shared / PERIOD, a.len().min(b.len()) / PERIOD);
-            let [ours, theirs] = [entry, before].map(|first| &names[first..][known..whole]);
-            shared = shared.max(PERIOD * (known + common_prefix(ours, theirs)));
-            shared += long_common_prefix(&a[shared..], &b[shared..]);
+            let near = common_prefix(&a[shared..a.len().min(shared + NEAR)], &b[shared..]);
+            shared += near;
+            if near == NEAR {
+                // The names settle whole blocks, which leaves less than one to compare.
+                let (known, whole) = (shared / PERIOD, a.len().min(b.len()) / PERIOD);
+                let [ours, theirs] = [entry, before].map(|first| &names[first..][known..whole]);
+                shared = shared.max(PERIOD * (known + common_prefix(ours, theirs)));
+                shared += long_common_prefix(&a[shared..], &b[shared..]);
+            }
             lcp[rank.to_usize()] = P::new(shared);
         }
     }
