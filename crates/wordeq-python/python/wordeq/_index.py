@@ -119,4 +119,5 @@ class Lce:
         >>> Lce("to be or not to be").sort([0, 3, 6, 9, 13, 16])
         [16, 3, 9, 6, 13, 0]
         """
-        return memoryview(self._index.sorted(pack(positions).laid_out((8, True)))).cast("I").tolist()
+        order = self._index.sorted(pack(positions).laid_out((8, True)))
+        return memoryview(order).cast("I").tolist()
