@@ -139,9 +139,11 @@ impl Solver {
         &mut self,
         system: &CompressedSystem<L>,
     ) -> Result<Solutions<L>> {
+        // `expanded` would borrow it too, but each short line of a batch would pay for the detour.
         if let Some(flat) = system.as_flat() {
             return self.try_solve_system(flat);
-        } else if self.expands(system)? {
+        }
+        if self.expands(system)? {
             return self.try_solve_system(&*system.expanded()?);
         }
         self.solve_rules(system.joined(), system.held_size()?, &mut |_| Ok(()))
