@@ -8,6 +8,7 @@ mod question;
 mod repository;
 mod smt;
 mod strings;
+mod typeset;
 
 use std::process::ExitCode;
 
@@ -24,6 +25,8 @@ enum Task {
     Bench(Bench),
     /// Check `wordeq smt` against public files, z3 and real clients, and time it.
     Smt(smt::Options),
+    /// Check the LaTeX of sample problems with pdflatex, and their graphs with Graphviz.
+    Typeset(typeset::Options),
     #[command(hide = true)]
     Measure(process::Measure),
 }
@@ -56,6 +59,7 @@ fn run(task: Task) -> Result<()> {
         Task::Bench(Bench { suite: Some(Suite::Strings(options)), .. }) => strings::run(&options),
         Task::Bench(Bench { suite: None, options }) => bench::run(&options),
         Task::Smt(options) => smt::run(&options),
+        Task::Typeset(options) => typeset::run(&options),
         Task::Measure(job) => process::measure(&job),
     }
 }

@@ -35,7 +35,7 @@ enum Command {
     /// Tell whether a word is a solution, and if not, where the sides first differ
     #[command(after_help = check::EXAMPLES, allow_missing_positional = true)]
     Check(check::CheckArgs),
-    /// Show recompression at work on an equation, phase by phase
+    /// Show why an answer is right: the phases for one variable, or the graph for several
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::ExplainArgs),
     /// Run an SMT-LIB script, or decide a Woorpje file
@@ -57,6 +57,7 @@ impl Command {
         match self {
             Command::Solve(args) => args.format(),
             Command::Check(args) => args.format(),
+            Command::Explain(args) if args.json => Format::json(),
             _ => Format::default(),
         }
     }

@@ -2,46 +2,80 @@
 
 use std::fmt::{self, Display};
 
-use wordeq_solve::explain::{Excerpt, Name, Power};
-use wordeq_solve::{CompressedWord, Printer, Symbol};
-
 /// The most characters that a side takes before its middle is left out.
-const SIDE_WIDTH: usize = 68;
+pub const SIDE_WIDTH: usize = 68;
 
+/// A part of a line.
 #[derive(Clone, Debug)]
 pub enum Atom {
     /// Words of the explanation.
     Prose(String),
     /// Letters of the input and signs, as the parser would read them.
     Math(String),
+    /// The name of the one variable.
     Variable(String),
     /// A letter made by compression.
     Fresh(usize),
+    /// That of the atom before it.
     Exponent(String),
+    /// A state of a graph, by its index.
+    State(usize),
 }
 
+/// A line. It displays as plain text.
 #[derive(Clone, Debug, Default)]
 pub struct Formula(pub Vec<Atom>);
 
 impl Formula {
+    /// With one more atom.
     pub fn with(mut self, atom: Atom) -> Self {
         self.0.push(atom);
         self
     }
 
+    /// With more words.
     pub fn prose(self, words: impl Display) -> Self {
         self.with(Atom::Prose(words.to_string()))
     }
 
+    /// With more equation text.
     pub fn math(self, text: impl Display) -> Self {
         self.with(Atom::Math(text.to_string()))
     }
 
+    /// With another line at its end.
     pub fn then(mut self, other: Formula) -> Self {
         self.0.extend(other.0);
         self
     }
 
+    /// The `parts`, with `words` between each two.
+    pub fn joined(parts: impl IntoIterator<Item = Formula>, words: &str) -> Self {
+        parts.into_iter().reduce(|all, next| all.prose(words).then(next)).unwrap_or_default()
+    }
+
+    /// An answer in one variable, as `wordeq-solve` words it: a formula follows any first colon.
+    pub fn of_sentence(sentence: &str) -> Self {
+        match sentence.split_once(": ") {
+            Some((words, formula)) => prose(format_args!("{words}: ")).math(formula),
+            None => prose(sentence),
+        }
+    }
+
+    /// Without the words before a colon, if a formula follows them.
+    pub fn without_lead(self) -> Self {
+        let lead = self.0.iter().take_while(|atom| matches!(atom, Atom::Prose(_))).count();
+        let has_colon =
+            matches!(self.0[..lead].last(), Some(Atom::Prose(it)) if it.ends_with(": "));
+        if has_colon { Formula(self.0[lead..].to_vec()) } else { self }
+    }
+
+    /// Whether it has no atom.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// In characters.
     pub fn width(&self) -> usize {
         self.to_string().chars().count()
     }
@@ -52,112 +86,18 @@ impl Display for Formula {
         self.0.iter().try_for_each(|atom| match atom {
             Atom::Prose(text) | Atom::Math(text) | Atom::Variable(text) => out.write_str(text),
             Atom::Fresh(number) => write!(out, "⟨{number}⟩"),
+            Atom::State(index) => write!(out, "[{}]", index + 1),
             Atom::Exponent(exponent) => write!(out, "^{exponent}"),
         })
     }
 }
 
+/// A line that starts with words.
 pub fn prose(words: impl Display) -> Formula {
     Formula::default().prose(words)
 }
 
-/// Writes symbols at one moment of the run. Each pop makes a new variable: X, X₁, X₂ and so on.
-#[derive(Clone, Copy)]
-pub struct Notation {
-    pub name: char,
-    pub pops: usize,
-}
-
-impl Notation {
-    pub fn variable(self) -> Formula {
-        let digits = if self.pops == 0 { String::new() } else { self.pops.to_string() };
-        let lower = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
-        let lowered = digits.chars().filter_map(lower);
-        Formula(vec![Atom::Variable([self.name].into_iter().chain(lowered).collect())])
-    }
-
-    /// Letters of the input.
-    pub fn spelled(self, letters: &[char]) -> Formula {
-        Formula::default().math(Printer::new().variable(self.name).letters(letters))
-    }
-
-    pub fn letter(self, name: Name) -> Formula {
-        self.symbols(&[Symbol::Letter(name)])
-    }
-
-    pub fn power(self, power: Power) -> Formula {
-        match power.count {
-            1 => self.letter(power.letter),
-            count => self.letter(power.letter).with(Atom::Exponent(count.to_string())),
-        }
-    }
-
-    /// Powers with a space between each two.
-    pub fn powers(self, powers: &[Power]) -> Formula {
-        let spaced = |word: Formula, next| word.math(" ").then(next);
-        powers.iter().map(|&power| self.power(power)).reduce(spaced).unwrap_or_default()
-    }
-
-    pub fn excerpt(self, side: &Excerpt) -> Formula {
-        self.shortened([&side.start[..], &side.end].concat(), side.start.len(), side.omitted)
-    }
-
-    pub fn input_side(
-        self,
-        side: impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + Clone,
-    ) -> Formula {
-        let kept = side.len().min(SIDE_WIDTH);
-        let (start, omitted) = (kept / 2, side.len() - kept);
-        let mut ends: Vec<_> = side.clone().take(start).collect();
-        ends.extend(side.rev().take(kept - start));
-        ends[start..].reverse();
-        self.input_ends(ends, omitted as u64)
-    }
-
-    pub fn compressed_side(self, side: &CompressedWord<Symbol>) -> Formula {
-        let kept = side.len().min(SIDE_WIDTH as u128);
-        let start = side.letters().take(kept as usize / 2);
-        let end = side.letters_from(side.len() - kept.div_ceil(2));
-        self.input_ends(start.chain(end).collect(), (side.len() - kept) as u64)
-    }
-
-    /// A side of the input, from whose middle `omitted` symbols are missing.
-    fn input_ends(self, ends: Vec<Symbol>, omitted: u64) -> Formula {
-        let start = ends.len() / 2;
-        let named = ends.into_iter().map(|symbol| match symbol {
-            Symbol::Letter(letter) => Symbol::Letter(Name::Input(letter)),
-            Symbol::Variable => Symbol::Variable,
-        });
-        self.shortened(named.collect(), start, omitted)
-    }
-
-    /// A side from which `omitted` symbols are missing at `gap`. More go until it fits a line.
-    fn shortened(self, symbols: Vec<Symbol<Name>>, gap: usize, omitted: u64) -> Formula {
-        let whole = self.symbols(&symbols);
-        if omitted == 0 && whole.width() <= SIDE_WIDTH {
-            return if symbols.is_empty() { whole.math('ε') } else { whole };
-        }
-        let most = if omitted == 0 { symbols.len() / 2 } else { gap.min(symbols.len() - gap) };
-        let with_ends = |kept: usize| {
-            let omitted = omitted.saturating_add((symbols.len() - 2 * kept) as u64);
-            let start = self.symbols(&symbols[..kept]).prose(format_args!(" …{omitted} more… "));
-            start.then(self.symbols(&symbols[symbols.len() - kept..]))
-        };
-        let fitting = (2..=most).rev().map(with_ends).find(|side| side.width() <= SIDE_WIDTH);
-        fitting.unwrap_or_else(|| with_ends(1))
-    }
-
-    fn symbols(self, symbols: &[Symbol<Name>]) -> Formula {
-        let input = |symbol: &Symbol<Name>| match *symbol {
-            Symbol::Letter(Name::Input(letter)) => Some(letter),
-            _ => None,
-        };
-        // Neighbouring letters of the input share one pair of quotes.
-        let runs = symbols.chunk_by(|a, b| input(a).is_some() && input(b).is_some());
-        runs.fold(Formula::default(), |formula, run| match run[0] {
-            Symbol::Variable => formula.then(self.variable()),
-            Symbol::Letter(Name::Fresh(number)) => formula.with(Atom::Fresh(number)),
-            _ => formula.then(self.spelled(&run.iter().filter_map(input).collect::<Vec<_>>())),
-        })
-    }
+/// A line that starts with equation text.
+pub fn math(text: impl Display) -> Formula {
+    Formula::default().math(text)
 }

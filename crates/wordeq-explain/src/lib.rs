@@ -11,28 +11,42 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// `story` turns the solver's events into words and `formula`s, which `text` and `page` lay out.
-mod drawing;
+// A `story` has the `phases` of recompression or a `graph`, in `formula`s. Each `layout` shows it.
+mod block;
+mod equations;
 mod formula;
-mod kind;
-mod page;
+mod graph;
+mod layout;
+mod phases;
 mod story;
-mod text;
+mod tex;
 
 use std::fmt::{self, Display, Formatter};
 use std::time::Instant;
 
 use story::Story;
-use wordeq_solve::{CompressedSystem, Parsed, Solutions, SolveError, Solver};
+use wordeq_solve::{CompressedSystem, Parsed, SolveError};
 
-/// Up to so many symbols, the page has its drawings of the sides, however short the text is.
-const ALWAYS_EXPANDED: u64 = 1 << 20;
+/// What the crate `wordeq` needs to tell of several variables and constraints, and to print answers.
+/// It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::block::Block;
+    pub use crate::equations::{Equations, SHOWN_EQUATIONS};
+    pub use crate::formula::{Atom, Formula, SIDE_WIDTH, math, prose};
+    pub use crate::graph::{Case, End, Graph, State};
+    pub use crate::layout::dot::write as write_dot;
+    pub use crate::layout::latex::write as write_latex;
+    pub use crate::layout::page::render as page;
+    pub use crate::layout::text::write as write_text;
+    pub use crate::phases::chapters::{Chapter, Entry};
+    pub use crate::story::{Method, Story};
+}
 
-/// A run of the solver, step by step. It displays as text for a terminal.
+/// A run of the solver on one variable, step by step. It displays as text for a terminal.
 pub struct Account {
-    parsed: Parsed<CompressedSystem>,
-    solutions: Solutions,
     story: Story,
+    answer: String,
 }
 
 impl Account {
@@ -43,32 +57,26 @@ impl Account {
 
     /// The same, unless the `deadline` passes.
     pub fn until(
-        mut parsed: Parsed<CompressedSystem>,
+        parsed: Parsed<CompressedSystem>,
         deadline: Option<Instant>,
     ) -> Result<Self, SolveError> {
-        if parsed.system.size() <= ALWAYS_EXPANDED || parsed.system.is_cheaper_expanded()? {
-            parsed.system = parsed.system.into_expanded()?.into();
-        }
-        let mut solver = Solver::new();
-        solver.set_deadline(deadline);
-        let explanation = solver.try_explain_compressed(&parsed.system)?;
-        let story = Story::new(&parsed, &explanation, deadline)?;
-        Ok(Account { parsed, solutions: explanation.solutions, story })
+        let story = Story::of_phases(parsed, deadline)?;
+        Ok(Account { answer: story.answer_text(), story })
     }
 
     /// The solutions, in one line.
     pub fn answer(&self) -> &str {
-        &self.story.answer
+        &self.answer
     }
 
     /// One HTML document, with no script and nothing to fetch.
     pub fn page(&self) -> String {
-        page::render(&self.story, &self.parsed, &self.solutions).into_string()
+        layout::page::render(&self.story)
     }
 }
 
 impl Display for Account {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        text::write(out, &self.story)
+        layout::text::write(out, &self.story)
     }
 }

@@ -8,7 +8,7 @@ use crate::arithmetic::linear::Id;
 use crate::arithmetic::omega;
 use crate::check::is_sound;
 use crate::forms::tidy::tidy;
-use crate::forms::{closed_forms, with_tidy_steps};
+use crate::forms::{closed_forms, powers, with_tidy_steps};
 use crate::graph::step::Step;
 use crate::graph::{END, Graph, START};
 use crate::listing::{Listing, Tuple};
@@ -16,6 +16,7 @@ use crate::problem::Problem;
 use crate::search::all::Search;
 use crate::search::first::{Finder, Found};
 use crate::search::model::Model;
+use crate::search::trace::Trace;
 use crate::solutions::{LISTING_STEPS, Solutions, least_instance, most_letters};
 use crate::words::language::Letters;
 use crate::words::restrictions::Restrictions;
@@ -46,9 +47,33 @@ pub fn solve(problem: &Problem, end: Instant) -> Result<(Outcome, usize)> {
     solve_within(problem, usize::MAX, end)
 }
 
-/// The same with about so many `states` at most.
+/// The same with a trace of so many `cases`.
+pub fn explain(problem: &Problem, cases: usize, end: Instant) -> Result<(Outcome, Trace)> {
+    let search = Search::new(problem.system.clone(), problem.variables);
+    let mut search = search.watched(Some(Trace::new(cases)));
+    let (outcome, _) = run(problem, &mut search, usize::MAX, end)?;
+    let (mut trace, graph) = (search.trace.expect("it was watched"), search.graph);
+    trace.finish(&graph);
+    if matches!(&outcome, Outcome::Solutions(all) if all.is_complete && all.graph.is_none()) {
+        let is_live = graph.live();
+        let places = trace.visits.iter().map(|visit| visit.place).filter(|&place| is_live[place]);
+        trace.powers = places.map(|place| (place, powers(&graph, place))).collect();
+    }
+    Ok((outcome, trace))
+}
+
+/// Like [`solve`], with about so many `states` at most.
 pub(crate) fn solve_within(
     problem: &Problem,
+    states: usize,
+    end: Instant,
+) -> Result<(Outcome, usize)> {
+    run(problem, &mut Search::new(problem.system.clone(), problem.variables), states, end)
+}
+
+fn run(
+    problem: &Problem,
+    exact: &mut Search,
     states: usize,
     end: Instant,
 ) -> Result<(Outcome, usize)> {
@@ -56,7 +81,6 @@ pub(crate) fn solve_within(
     let after = |eighths: u32| Some(now + end.saturating_duration_since(now) / 8 * eighths);
     // The last eighth is left for the caller, who may want to list or to count.
     let (budget, deadline) = (&mut Budget::until(after(6)), Deadline(after(7)));
-    let mut exact = Search::new(problem.system.clone(), problem.variables);
     // Restrictions can keep a graph from closing, or from reading well, so a search without them takes
     // turns with it. So does the search for one solution, until that has found one.
     let without = problem.relaxed();

@@ -79,7 +79,7 @@
 //! - [`Reader`] names another variable, and reads streams and batches.
 //! - [`Problem::warnings`] points out text that is easily misread.
 //! - [`Answer::write`] takes a [`Format`], which has the command's options for printing.
-//! - [`Problem::explain`] shows recompression at work.
+//! - [`Problem::explain`] shows why the answer is right.
 //! - The crate `wordeq-solve` builds equations in code, over bytes and integers too, and
 //!   `wordeq-smtlib` runs SMT-LIB scripts.
 
@@ -88,6 +88,7 @@
 mod answer;
 mod constraints;
 mod error;
+mod explain;
 mod limits;
 mod print;
 mod problem;
@@ -104,6 +105,7 @@ pub use constraints::Violation;
 pub use constraints::shape::{Set, Shape, Tuples};
 pub use error::place::Place;
 pub use error::{Error, ErrorKind, Result};
+pub use explain::explanation::Explanation;
 pub use limits::Limits;
 pub use num_bigint::{BigInt, BigUint};
 pub use print::format::Format;
@@ -111,7 +113,6 @@ pub use problem::Problem;
 pub use reader::Reader;
 pub use verdict::{Fault, Verdict};
 pub use warning::Warning;
-pub use wordeq_explain::Account;
 pub use wordeq_logic::Word;
 pub use wordeq_solve::{Difference, Engine, Family, Solutions, Solver, Stats};
 

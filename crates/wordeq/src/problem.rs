@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use wordeq_budget::{Budget, Deadline};
-use wordeq_explain::Account;
 use wordeq_logic::Word;
 use wordeq_nielsen::Outcome;
 use wordeq_solve::{CompressedSystem, Engine, ParseErrorKind, Parsed, Solutions, Solver};
@@ -138,6 +137,17 @@ impl Problem {
         deadline: Deadline,
     ) -> Result<Answer> {
         let (outcome, states) = wordeq_nielsen::solve(&several.problem, several::end(deadline))?;
+        self.of_outcome(several, outcome, states, limits)
+    }
+
+    /// The answer from a search that has made so many `states`.
+    pub(crate) fn of_outcome(
+        &self,
+        several: &Arc<Several>,
+        outcome: Outcome,
+        states: usize,
+        limits: &Limits,
+    ) -> Result<Answer> {
         let shape = match outcome {
             Outcome::None => Shape::Plain(Solutions::None),
             Outcome::Solutions(all) => Shape::Tuples(Tuples(all.into())),
@@ -188,22 +198,9 @@ impl Problem {
         Ok(Verdict { values, fault, variable: self.variable(), is_system, limits: *limits })
     }
 
-    /// Solves by recompression, and records each step. It takes no constraint.
-    pub fn explain(self, limits: &Limits) -> Result<Account> {
-        if self.several.is_some() {
-            return Err(not_one_variable("`explain`", "use `wordeq solve`"));
-        } else if self.has_constraints() {
-            let message = "`explain` shows how equations are solved, and takes no constraint";
-            let error = Error::new(ErrorKind::Unsupported, message);
-            return Err(error.with_hint("leave the constraints out, or use `wordeq solve`"));
-        }
-        let deadline = self.admit(limits)?;
-        Ok(Account::until(Arc::unwrap_or_clone(self.equations), deadline.0)?)
-    }
-
     /// When work that starts now has to end, unless the problem is too large or the time is up.
     #[inline]
-    fn admit(&self, limits: &Limits) -> Result<Deadline> {
+    pub(crate) fn admit(&self, limits: &Limits) -> Result<Deadline> {
         if self.size() > limits.symbols() {
             let cause = ParseErrorKind::TooManySymbols(limits.symbols() as usize);
             return Err(Error::new(ErrorKind::Limit, cause));

@@ -68,6 +68,15 @@ impl Several {
         }
     }
 
+    /// The same with only so many of its constraints.
+    pub fn with_first(&self, constraints: usize) -> Self {
+        let mut fewer = self.clone();
+        fewer.lines.truncate(constraints);
+        fewer.problem.system.restrictions = Restrictions::default();
+        fewer.lines.iter().for_each(|it| fewer.problem.system.restrictions.add(&it.restrictions));
+        fewer
+    }
+
     /// The first line that `values` fail.
     pub fn first_fault(&self, values: &[Word], deadline: Deadline) -> Result<Option<Fault<'_>>> {
         let budget = &mut Budget::until(deadline.0);

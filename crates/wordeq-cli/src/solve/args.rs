@@ -55,11 +55,11 @@ impl SolveArgs {
     }
 
     pub fn format(&self) -> Format {
-        let (FormatArgs { json, lengths, compressed, first, count, stats }, mut format) =
+        let (FormatArgs { json, latex, lengths, compressed, first, count, stats }, mut format) =
             (&self.format, Format::default());
         (format.json, format.lengths, format.compressed, format.one_line) =
             (*json, *lengths, *compressed, self.batch);
-        (format.first, format.count, format.stats) = (*first, *count, *stats);
+        (format.first, format.count, format.stats, format.latex) = (*first, *count, *stats, *latex);
         format
     }
 }
@@ -70,6 +70,9 @@ pub struct FormatArgs {
     /// Print one line of JSON an answer, with words whole
     #[arg(long)]
     pub json: bool,
+    /// Print one line of LaTeX an answer, for a formula environment
+    #[arg(long, conflicts_with = "json")]
+    pub latex: bool,
     /// Print the lengths of solutions, and not their letters
     #[arg(long)]
     pub lengths: bool,

@@ -64,11 +64,6 @@ fn check_names_the_first_line_that_fails() {
 }
 
 #[test]
-fn explain_refuses_constraints() {
-    assert!(wordeq(&["explain", "aX = Xa", "|X| = 1"]).refusal().contains("takes no constraint"));
-}
-
-#[test]
 fn an_alphabet_holds_for_each_line_of_a_batch() {
     let answers = json(&["--batch", "--alphabet", "ab", "--count", "2", "X=X", "Y = c"]);
     assert!(

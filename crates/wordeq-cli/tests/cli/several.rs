@@ -48,7 +48,6 @@ fn formats() {
         "solve; aX = Xa; aY = Ya; |X| = 10^15|Y|",
         "solve; --json; aX = Xa; aY = Ya; |X| = 10^15|Y|",
         "solve; --lengths; XY = YX",
-        "explain; XY = YX",
     ];
     assert_snapshot!(transcript(&commands));
 }

@@ -78,10 +78,30 @@ impl Rules {
 
     /// The letters of a word from one `end` on. `None` is the variable.
     pub fn read(&self, word: usize, end: End) -> impl Iterator<Item = Option<Letter>> {
+        self.read_after(word, end, 0)
+    }
+
+    /// The same without the first so many. Skipping any takes time in the size of the rules.
+    pub fn read_after(
+        &self,
+        word: usize,
+        end: End,
+        mut skipped: u64,
+    ) -> impl Iterator<Item = Option<Letter>> {
+        let mut lengths = Vec::from_iter((skipped > 0).then_some(1_u64));
+        for rule in (1..self.first_word()).take_while(|_| skipped > 0) {
+            let each =
+                self.body(rule).iter().map(|it| it.kind().map_or_else(|at| lengths[at], |_| 1));
+            lengths.push(each.fold(0, u64::saturating_add));
+        }
         let mut path = vec![self.body(self.first_word() + word).iter()];
         std::iter::from_fn(move || {
             loop {
                 match end.next(path.last_mut()?).map(|symbol| symbol.kind()) {
+                    Some(Ok(_)) if skipped > 0 => skipped -= 1,
+                    Some(Err(rule)) if skipped > 0 && lengths[rule] <= skipped => {
+                        skipped -= lengths[rule];
+                    }
                     Some(Ok(letter)) => return Some(Some(letter)),
                     Some(Err(0)) => return Some(None),
                     Some(Err(rule)) => path.push(self.body(rule).iter()),

@@ -105,6 +105,11 @@ impl Known {
     }
 }
 
+/// Any number of rounds of each cycle through `place` that can be written with powers.
+pub(crate) fn powers(graph: &Graph, place: usize) -> Vec<Step> {
+    cycles(graph, place).into_iter().flatten().map(|cycle| cycle.often).collect()
+}
+
 /// Whether nested cycles have made `case` harder to read than the graph, and are likely to go on.
 fn is_intricate(case: &Step) -> bool {
     const MOST_DEPTH: usize = 2;

@@ -59,8 +59,8 @@ impl Graph {
         sources
     }
 
-    /// The part that lies on paths from the start to the end, in the order of a breadth-first search.
-    pub(crate) fn trimmed(&self) -> Self {
+    /// For each state, whether a path leads from it to the end.
+    pub(crate) fn live(&self) -> Vec<bool> {
         let (sources, mut is_live, mut pending) =
             (self.sources(), vec![false; self.states.len()], vec![END]);
         while let Some(place) = pending.pop() {
@@ -68,6 +68,12 @@ impl Graph {
                 pending.extend(&sources[place]);
             }
         }
+        is_live
+    }
+
+    /// The part that lies on paths from the start to the end, in the order of a breadth-first search.
+    pub(crate) fn trimmed(&self) -> Self {
+        let is_live = self.live();
         let (mut order, mut places, mut states) =
             (vec![END, START], vec![None; is_live.len()], Vec::new());
         (places[END], places[START]) = (Some(END), Some(START));

@@ -1,5 +1,6 @@
 //! What a rule can come to.
 
+use super::reasons::Refutation;
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::{Id, Linear};
 use crate::words::substitution::Substitution;
@@ -49,11 +50,13 @@ pub(crate) struct Means {
     pub first_new: usize,
     /// Whether all lengths have to stay linear, for the sake of conditions on them.
     pub is_linear: bool,
+    /// Whether to give cases that clash at once too, for an explanation to show.
+    pub is_watched: bool,
 }
 
 /// What a rule without a case split has found.
 pub(super) enum Finding {
-    NoSolution,
+    NoSolution(Refutation),
     /// It is empty if the rule has changed the system itself.
     Forced(Substitution),
     /// It keeps some solution, but not all. If it `may_grow`, only larger ones may be left.

@@ -66,7 +66,7 @@ pub(super) fn is_exponent(id: Id) -> bool {
     !id.is_word() && id.rank() < FIRST_PRODUCT
 }
 
-fn class(letter: char) -> usize {
+pub(super) fn class(letter: char) -> usize {
     letter as usize % CLASSES
 }
 

@@ -6,6 +6,7 @@ use wordeq_budget::Result;
 
 use super::case::Finding;
 use super::counting::Counts;
+use super::reasons::Refutation;
 use crate::words::cancel::{Equation, cancelled};
 use crate::words::system::System;
 use crate::words::token::{Token, base, leading_letters, position};
@@ -26,7 +27,7 @@ pub(super) fn cut(system: &mut System, lengths: &mut Counts) -> Result<Option<Fi
         for [left, right] in cuts.into_iter().rev() {
             let Some(end) = cancelled([sides[0].split_off(left), sides[1].split_off(right)])?
             else {
-                return Ok(Some(Finding::NoSolution));
+                return Ok(Some(Finding::NoSolution(Refutation::Cut)));
             };
             system.equations.push(end);
             finding = Finding::changed();

@@ -35,12 +35,13 @@ pub(super) fn eliminating([left, right]: &Equation, means: Means) -> Result<Opti
 /// The [`split`] of `sides`, if at most one of its cases does not clash at once.
 pub(super) fn forced(sides @ [left, right]: &Equation, means: Means) -> Result<Option<Cases>> {
     let (all, mut cases) = (split(sides, means).ok().filter(|all| all.len() <= 2), Cases::new());
-    let Some(all) = all else { return Ok(None) };
+    let (Some(all), mut survivors) = (all, 0) else { return Ok(None) };
     for case in all {
         let rest = cancelled([case.substitution.word(left)?, case.substitution.word(right)?])?;
-        cases.extend(rest.map(|_| case));
+        survivors += usize::from(rest.is_some());
+        cases.extend((rest.is_some() || means.is_watched).then_some(case));
     }
-    Ok(Some(cases).filter(|it| it.len() <= 1))
+    Ok((survivors <= 1).then_some(cases))
 }
 
 /// The split for the first tokens of `sides`, which differ.
@@ -63,15 +64,15 @@ pub(super) fn split([left, right]: &Equation, means: Means) -> Result<Cases> {
             variable_and_power(id, other, means)
         }
         [(Some(&Token::Variable(x)), _), (Some(&Token::Variable(y)), _)] => Ok(two_variables(x, y)),
-        [(Some(&Token::Variable(id)), _), _] => Ok(variable_and_letters(id, left, right)),
-        [_, (Some(&Token::Variable(id)), _)] => Ok(variable_and_letters(id, right, left)),
+        [(Some(&Token::Variable(id)), _), _] => Ok(variable_and_letters(id, left, right, means)),
+        [_, (Some(&Token::Variable(id)), _)] => Ok(variable_and_letters(id, right, left, means)),
         _ => Err(SolveError::WorkLimit),
     }
 }
 
 /// `X u… = w…`, for letters `u` and `w`: `X` is empty, or goes on to the next place in `w` where `u`
 /// can start.
-fn variable_and_letters(x: Id, side: &[Token], other: &[Token]) -> Cases {
+fn variable_and_letters(x: Id, side: &[Token], other: &[Token], means: Means) -> Cases {
     let Some(first) = heads(other).last() else { return vec![Substitution::erasing([x]).into()] };
     let known = match &other[..leading_letters(other.iter()).count()] {
         [] => slice::from_ref(first),
@@ -81,7 +82,7 @@ fn variable_and_letters(x: Id, side: &[Token], other: &[Token]) -> Cases {
     let after = &after[..leading_letters(after.iter()).take(LOOK_AHEAD).count()];
     let can_end = |len: &usize| after.iter().zip(&known[*len..]).all(|(one, other)| one == other);
     let next = (1..known.len()).find(can_end).unwrap_or(known.len());
-    let empty = can_end(&0).then(|| Substitution::erasing([x]).into());
+    let empty = (can_end(&0) || means.is_watched).then(|| Substitution::erasing([x]).into());
     empty.into_iter().chain([starting(x, &known[..next])]).collect()
 }
 

@@ -8,13 +8,17 @@ mod counting;
 mod cuts;
 mod levi;
 pub(crate) mod negations;
+pub(crate) mod reasons;
 pub(crate) mod regular;
 mod simplify;
 mod slack;
+pub(crate) mod split;
 mod whole;
 
 use case::{Case, Cases, Means};
-pub(crate) use simplify::{Aim, Simplifier, Successor};
+use reasons::{Hand, Rule};
+pub(crate) use simplify::{Aim, Simplifier};
+use split::Split;
 use wordeq_budget::{Budget, Result};
 use wordeq_solve::Solver;
 
@@ -31,81 +35,90 @@ pub(crate) struct Rules {
 impl Rules {
     pub fn new(aim: Aim, letters: Letters) -> Self {
         Rules {
-            simplifier: Simplifier { aim, automata: Automata::new(letters) },
+            simplifier: Simplifier { aim, automata: Automata::new(letters), is_watched: false },
             solver: Solver::new(),
         }
     }
 
-    /// The states that `system` splits into. `None` if it is a *leaf*, to which no rule applies. That
-    /// has no equation, and no membership but those of single variables.
-    pub fn successors(
-        &mut self,
-        system: &System,
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<Successor>>> {
+    /// `None` if `system` is a *leaf*, to which no rule applies. That has no equation, and no
+    /// membership but those of single variables.
+    pub fn split(&mut self, system: &System, budget: &mut Budget) -> Result<Option<Split>> {
         budget.spend(4 * system.size())?;
-        let means =
-            Means { first_new: system.first_new(), is_linear: system.restrictions.has_lengths() };
-        if let Some(cases) = self.first_choice(system, means, budget)? {
-            return self.simplifier.follow(system, cases, budget).map(Some);
+        let means = Means {
+            first_new: system.first_new(),
+            is_linear: system.restrictions.has_lengths(),
+            is_watched: self.simplifier.is_watched,
+        };
+        if let Some(choice) = self.first_choice(system, means, budget)? {
+            return self.simplifier.follow(system, choice, budget).map(Some);
         } else if system.equations.is_empty() {
             return Ok(None);
         }
         let mirrored = system.equations.iter().map(mirror).collect::<Result<Vec<_>>>()?;
-        let turn = |case: Case| Case { substitution: case.substitution.mirrored(), ..case };
-        let turned = |cases: Cases| Cases::from_iter(cases.into_iter().map(turn));
-        let mut follow = |cases| self.simplifier.follow(system, cases, budget);
+        let ends = |at: usize| [(Hand::Left, &system.equations[at]), (Hand::Right, &mirrored[at])];
+        let mut follow = |rule, cases: Cases| {
+            let turn = |case: Case| Case { substitution: case.substitution.mirrored(), ..case };
+            let cases = match rule {
+                Rule::Levi(_, Hand::Right) | Rule::Periodic(_, Hand::Right) => {
+                    cases.into_iter().map(turn).collect()
+                }
+                _ => cases,
+            };
+            self.simplifier.follow(system, (rule, cases), budget)
+        };
         let mut eliminating = Vec::new();
-        for (sides, mirrored) in system.equations.iter().zip(&mirrored) {
-            eliminating.extend(levi::eliminating(sides, means)?);
-            eliminating.extend(levi::eliminating(mirrored, means)?.map(turned));
-            eliminating.extend(whole::commutation(sides, means)?);
+        for (at, sides) in system.equations.iter().enumerate() {
+            for (hand, sides) in ends(at) {
+                let cases = levi::eliminating(sides, means)?;
+                eliminating.extend(cases.map(|cases| (Rule::Periodic(at, hand), cases)));
+            }
+            eliminating.extend(whole::commutation(sides, means)?.map(|it| (Rule::Defect(at), it)));
         }
-        if let Some(cases) = eliminating.into_iter().min_by_key(Vec::len) {
-            return follow(cases).map(Some);
+        if let Some((rule, cases)) = eliminating.into_iter().min_by_key(|(_, cases)| cases.len()) {
+            return follow(rule, cases).map(Some);
         }
-        if system.equations.len() > 1 {
-            for (sides, mirrored) in system.equations.iter().zip(&mirrored) {
+        for at in (0..mirrored.len()).filter(|_| mirrored.len() > 1) {
+            for (hand, sides) in ends(at) {
                 if let Some(cases) = levi::forced(sides, means)? {
-                    return follow(cases).map(Some);
-                } else if let Some(cases) = levi::forced(mirrored, means)? {
-                    return follow(turned(cases)).map(Some);
+                    return follow(Rule::Levi(at, hand), cases).map(Some);
                 }
             }
         }
         // Of the two ends of the shortest equation, the one with fewer cases that survive.
-        let front = follow(levi::split(&system.equations[0], means)?)?;
-        if front.len() <= 1 {
+        let front = follow(Rule::Levi(0, Hand::Left), levi::split(&system.equations[0], means)?)?;
+        if front.successors.len() <= 1 {
             return Ok(Some(front));
         }
-        let back = follow(turned(levi::split(&mirrored[0], means)?))?;
-        Ok(Some(if back.len() < front.len() { back } else { front }))
+        let back = follow(Rule::Levi(0, Hand::Right), levi::split(&mirrored[0], means)?)?;
+        Ok(Some(if back.successors.len() < front.successors.len() { back } else { front }))
     }
 
-    /// The split by a rule that comes before those of Levi's lemma.
+    /// The cases by a rule that comes before those of Levi's lemma.
     fn first_choice(
         &mut self,
         system: &System,
         means: Means,
         budget: &mut Budget,
-    ) -> Result<Option<Cases>> {
+    ) -> Result<Option<(Rule, Cases)>> {
         if let Some(power) = system.restrictions.alphabets.keys().find_map(Token::as_power) {
-            return Ok(Some(levi::zero_or_more(power)));
+            return Ok(Some((Rule::Constraint, levi::zero_or_more(power))));
         }
-        for sides in &system.equations {
-            if let cases @ Some(_) = whole::one_variable(sides, means, &mut self.solver, budget)? {
-                return Ok(cases);
+        for (at, sides) in system.equations.iter().enumerate() {
+            if let Some(cases) = whole::one_variable(sides, means, &mut self.solver, budget)? {
+                return Ok(Some((Rule::OneVariable(at), cases)));
             }
         }
-        let Simplifier { aim, automata } = &mut self.simplifier;
-        if let cases @ Some(_) = regular::spelled(system, means, &automata.letters)? {
-            Ok(cases)
-        } else if let cases @ Some(_) = regular::split(system, automata, budget)? {
-            Ok(cases)
-        } else if aim.needs_exponents(system) {
-            Ok(whole::exponents(system, means)?.or_else(|| whole::by_lengths(system)))
+        let Simplifier { aim, automata, .. } = &mut self.simplifier;
+        Ok(if let Some(cases) = regular::spelled(system, means, &automata.letters)? {
+            Some((Rule::Constraint, cases))
+        } else if let Some(cases) = regular::split(system, automata, budget)? {
+            Some((Rule::Constraint, cases))
+        } else if !aim.needs_exponents(system) {
+            None
+        } else if let Some(cases) = whole::exponents(system, means)? {
+            Some((Rule::Exponents, cases))
         } else {
-            Ok(None)
-        }
+            whole::by_lengths(system).map(|cases| (Rule::OneBase, cases))
+        })
     }
 }

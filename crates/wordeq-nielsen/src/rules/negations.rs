@@ -5,6 +5,7 @@ use std::mem;
 use wordeq_budget::{Budget, Result};
 
 use super::case::{Case, Cases, Finding};
+use super::reasons::Refutation;
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::{Id, Linear};
 use crate::words::cancel::cancelled;
@@ -34,7 +35,7 @@ pub(super) fn simplify(
         let [whole, part] = &sides;
         budget.spend(whole.len() + part.len())?;
         if whole == part || relation == Relation::Contains && position(whole, part).is_some() {
-            return Ok(Some(Finding::NoSolution));
+            return Ok(Some(Finding::NoSolution(Refutation::Constraint)));
         }
         match (relation, letters(whole), letters(part)) {
             _ if have_one_base(&sides) => own.conditions.push(by_lengths(relation, &sides)?),

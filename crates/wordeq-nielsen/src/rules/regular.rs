@@ -6,6 +6,7 @@ use wordeq_budget::{Budget, Result, SolveError};
 use wordeq_regular::{Lengths, Table};
 
 use super::case::{Case, Cases, Finding, MOST_HELD, Means};
+use super::reasons::Refutation;
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::{Id, Linear};
 use crate::words::language::{Automata, Language, Letters, Recipe};
@@ -45,7 +46,7 @@ pub(super) fn simplify(
         }
         let table = language.table();
         match if word.is_empty() { Some(table.is_accepting(0)) } else { table.as_constant() } {
-            Some(false) => return Ok(Some(Finding::NoSolution)),
+            Some(false) => return Ok(Some(Finding::NoSolution(Refutation::Constraint))),
             Some(true) => {}
             None => kept.push((word, language)),
         }

@@ -8,6 +8,8 @@ use wordeq_budget::{Budget, Result, SolveError, attempt, check_room};
 use super::case::{Case, Cases, Finding, MOST_HELD};
 use super::counting::{Counts, Tally, is_exponent};
 use super::cuts::{cut, is_unmatched};
+use super::reasons::{Refutation, Rule};
+use super::split::{Ending, Split, Successor, Trail};
 use super::{negations, regular, slack};
 use crate::arithmetic::condition::{Condition, Test};
 use crate::arithmetic::linear::Linear;
@@ -23,6 +25,8 @@ pub(super) const SMALL: i128 = 1 << 10;
 const ARITHMETIC_STEPS: u64 = 1 << 14;
 /// With more tokens than these, memory is asked for before it is used.
 const MOST_TOKENS_UNASKED: usize = 1 << 17;
+
+const NO_LENGTHS: Finding = Finding::NoSolution(Refutation::Arithmetic);
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,51 +44,45 @@ impl Aim {
     }
 }
 
-/// A system that has come from another by these substitutions, one after the other.
-pub(crate) struct Successor {
-    pub system: System,
-    pub steps: Vec<Substitution>,
-    /// Whether its solutions may be larger than those that they stand for.
-    pub may_grow: bool,
-}
-
-impl From<System> for Successor {
-    fn from(system: System) -> Self {
-        Successor { system, steps: Vec::new(), may_grow: false }
-    }
-}
-
 pub(crate) struct Simplifier {
     pub(super) aim: Aim,
     pub automata: Automata,
+    /// Whether each case leaves a [`Trail`].
+    pub is_watched: bool,
 }
 
 impl Simplifier {
-    /// The `cases` of `system`, each once no rule applies any more, but for those that are refuted.
+    /// The `cases` into which `rule` splits `system`, each once no rule applies any more.
     pub fn follow(
         &mut self,
         system: &System,
-        cases: Cases,
+        (rule, cases): (Rule, Cases),
         budget: &mut Budget,
-    ) -> Result<Vec<Successor>> {
-        let (mut all, mut held) = (Vec::new(), 0);
+    ) -> Result<Split> {
+        let (mut split, mut held) = (Split { rule, successors: Vec::new(), trails: Vec::new() }, 0);
         for case in cases {
-            let Some(successor) = self.simplify(system, case, budget)? else { continue };
+            let trail = self.is_watched.then(|| {
+                let (chosen, filled) = (case.substitution.clone(), case.filled);
+                split.trails.push_mut(Trail { chosen, filled, ..Trail::default() })
+            });
+            let Some(successor) = self.simplify(system, case, trail, budget)? else { continue };
             held += successor.system.size();
-            all.push(successor);
+            split.successors.push(successor);
             match held {
                 ..MOST_TOKENS_UNASKED => {}
                 MOST_TOKENS_UNASKED..MOST_HELD => check_room(4 * size_of::<Token>() * held)?,
                 _ => return Err(SolveError::TooLong),
             }
         }
-        Ok(all)
+        Ok(split)
     }
 
+    /// `None` if the `case` is refuted.
     fn simplify(
         &mut self,
         system: &System,
         case: Case,
+        mut trail: Option<&mut Trail>,
         budget: &mut Budget,
     ) -> Result<Option<Successor>> {
         let (mut next, mut steps, mut may_grow) = (case.substitution, Vec::new(), false);
@@ -92,17 +90,32 @@ impl Simplifier {
         loop {
             let before = current.as_ref().unwrap_or(system);
             budget.spend(32 + before.size())?;
-            let Some(mut system) = before.substituted(&next)? else { return Ok(None) };
+            let Some(mut system) = before.substituted(&next)? else {
+                if let Some(trail) = trail {
+                    trail.end = Ending::clash(before, &next)?;
+                }
+                return Ok(None);
+            };
             filled = filled.and_then(|length| next.number(&length).ok());
             steps.extend((!next.is_empty()).then_some(next));
+            // A rule that refutes a system may have taken it apart.
+            let whole = trail.is_some().then(|| system.clone());
             match self.find(&mut system, filled.as_ref(), budget)? {
                 None => return Ok(Some(Successor { system, steps, may_grow })),
-                Some(Finding::NoSolution) => return Ok(None),
+                Some(Finding::NoSolution(why)) => {
+                    if let Some((trail, whole)) = trail.zip(whole) {
+                        trail.end = Ending::dead(why, whole);
+                    }
+                    return Ok(None);
+                }
                 Some(Finding::Forced(forced)) => (current, next) = (Some(system), forced),
                 Some(Finding::Chosen { substitution, may_grow: grows }) => {
                     (current, next, filled) = (Some(system), substitution, None);
                     may_grow |= grows;
                 }
+            }
+            if let Some(trail) = trail.as_mut().filter(|_| !next.is_empty()) {
+                trail.forced.push(next.clone());
             }
         }
     }
@@ -117,7 +130,7 @@ impl Simplifier {
         if let Some(forced) = defined_variables(system).or_else(|| without_letters(system)) {
             return Ok(Some(Finding::Forced(forced)));
         } else if system.equations.iter().any(is_unmatched) {
-            return Ok(Some(Finding::NoSolution));
+            return Ok(Some(Finding::NoSolution(Refutation::Unmatched)));
         } else if self.aim == Aim::One
             && let found @ Some(_) = slack::find(system)?
         {
@@ -130,7 +143,7 @@ impl Simplifier {
             counts.rows.iter().find_map(|row| vanishing(row, is_length).or_else(|| defined(row)))
         };
         let Some(mut lengths) = Tally::of(system)?.counts(None)? else {
-            return Ok(Some(Finding::NoSolution));
+            return Ok(Some(Finding::NoSolution(Refutation::Lengths)));
         };
         let stated = system.restrictions.conditions.iter().filter(|_| needs_exponents);
         if let Some(forced) =
@@ -147,14 +160,13 @@ impl Simplifier {
         let tally = Tally::of(system)?;
         for letter in tally.letters() {
             budget.spend(16 * system.equations.len().pow(2))?;
-            let Some(counts) = tally.counts(Some(letter))? else {
-                return Ok(Some(Finding::NoSolution));
-            };
+            let refuted = Some(Finding::NoSolution(Refutation::Count(letter)));
+            let Some(counts) = tally.counts(Some(letter))? else { return Ok(refuted) };
             if let Some(forced) = forced_by(&counts, false) {
                 return Ok(Some(Finding::Forced(forced)));
             }
             if counts.rows.len() > 1 && is_refuted(&zero(counts.rows), budget)? {
-                return Ok(Some(Finding::NoSolution));
+                return Ok(refuted);
             }
         }
         self.by_conditions(system, lengths.rows, filled, budget)
@@ -179,7 +191,7 @@ impl Simplifier {
         all.extend(zero(rows));
         all.extend(filled.map(|it| Condition { sum: it.clone().shifted(-1), test: Test::Natural }));
         if self.aim == Aim::One || own.conditions.is_empty() {
-            return Ok(is_refuted(&all, budget)?.then_some(Finding::NoSolution));
+            return Ok(is_refuted(&all, budget)?.then_some(NO_LENGTHS));
         }
         budget.spend(64 * all.len())?;
         let finding = omega::is_feasible(&all).and_then(|is_feasible| {
@@ -190,7 +202,7 @@ impl Simplifier {
                     return Ok(Some(Finding::Forced(Substitution::erasing([id]))));
                 }
             }
-            Ok((!is_feasible).then_some(Finding::NoSolution))
+            Ok((!is_feasible).then_some(NO_LENGTHS))
         });
         // Only a leaf has to be decided here.
         if system.equations.is_empty() { finding } else { Ok(finding.unwrap_or(None)) }

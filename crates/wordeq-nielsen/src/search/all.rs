@@ -10,11 +10,14 @@ use wordeq_budget::{Budget, Result, SolveError};
 
 use super::first::{Finder, Found};
 use super::memory::Memory;
+use super::trace::Trace;
 use crate::arithmetic::linear::Id;
 use crate::graph::step::Step;
 use crate::graph::{END, Graph, START};
 use crate::rules::case::Case;
-use crate::rules::{Aim, Rules, Successor};
+use crate::rules::reasons::{Refutation, Rule};
+use crate::rules::split::{Ending, Split, Successor};
+use crate::rules::{Aim, Rules};
 use crate::words::language::Letters;
 use crate::words::restrictions::Restrictions;
 use crate::words::substitution::{Substitution, Value};
@@ -34,6 +37,7 @@ pub(crate) struct Search {
     memory: Memory,
     rules: Rules,
     finder: Finder,
+    pub trace: Option<Trace>,
 }
 
 impl Search {
@@ -48,7 +52,14 @@ impl Search {
             memory: Memory::default(),
             rules: Rules::new(Aim::All, Letters::default()),
             finder: Finder::new(Letters::default()),
+            trace: None,
         }
+    }
+
+    /// The same search, which writes to any `trace`.
+    pub fn watched(mut self, trace: Option<Trace>) -> Self {
+        self.rules.simplifier.is_watched = trace.is_some();
+        Search { trace, ..self }
     }
 
     /// Whether the graph has all solutions.
@@ -68,9 +79,7 @@ impl Search {
             else {
                 break;
             };
-            let split = self
-                .successors(state, budget)
-                .and_then(|all| all.into_iter().try_for_each(|it| self.add(state, it, depth + 1)));
+            let split = self.visit(state, depth, budget);
             self.has_gaps |= split.is_err();
             if let Err(fatal @ (SolveError::TimeLimit | SolveError::OutOfMemory)) = split {
                 return Err(fatal);
@@ -79,29 +88,46 @@ impl Search {
         Ok(())
     }
 
-    fn successors(&mut self, place: usize, budget: &mut Budget) -> Result<Vec<Successor>> {
-        let state = &mut self.graph.states[place];
-        if place == START {
-            return self.rules.simplifier.follow(&state.system, vec![Case::default()], budget);
-        }
-        let successors = self.rules.successors(&state.system, budget)?;
-        if successors.is_none() {
-            // The rules have decided the conditions of a leaf, but not its memberships and negations.
-            match state
-                .system
-                .restrictions
-                .has_words()
-                .then(|| self.finder.find(&state.system, LEAF_EFFORT, budget))
-                .transpose()?
-            {
-                Some(Found::None) => return Ok(Vec::new()),
-                Some(Found::Unknown) => return Err(SolveError::WorkLimit),
-                _ => {}
+    fn visit(&mut self, place: usize, depth: usize, budget: &mut Budget) -> Result<()> {
+        let system = &self.graph.states[place].system;
+        let split = if place == START {
+            let choice = (Rule::Simplifying, vec![Case::default()]);
+            Some(self.rules.simplifier.follow(system, choice, budget)?)
+        } else {
+            self.rules.split(system, budget)?
+        };
+        let (rule, trails) = match split {
+            None => self.end_at_leaf(place, budget).map(|()| (None, Vec::new()))?,
+            Some(Split { rule, successors, mut trails }) => {
+                let mut live = trails.iter_mut().filter(|it| !matches!(it.end, Ending::Dead(..)));
+                for successor in successors {
+                    let end = self.add(place, successor, depth + 1)?;
+                    if let Some(trail) = live.next() {
+                        trail.end = end;
+                    }
+                }
+                (Some(rule), trails)
             }
-            let values = state.ids.iter().map(|&id| Value::from(id)).collect();
-            state.steps.push(Step::new(values, END, 0, state.system.restrictions.clone())?);
+        };
+        if let Some(trace) = &mut self.trace {
+            trace.note(place, rule, trails);
         }
-        Ok(successors.unwrap_or_default())
+        Ok(())
+    }
+
+    /// The rules have decided the conditions of a leaf, but not its memberships and negations.
+    fn end_at_leaf(&mut self, place: usize, budget: &mut Budget) -> Result<()> {
+        let state = &mut self.graph.states[place];
+        if state.system.restrictions.has_words() {
+            match self.finder.find(&state.system, LEAF_EFFORT, budget)? {
+                Found::None => return Ok(()),
+                Found::Unknown => return Err(SolveError::WorkLimit),
+                Found::Model(_) => {}
+            }
+        }
+        let values = state.ids.iter().map(|&id| Value::from(id)).collect();
+        state.steps.push(Step::new(values, END, 0, state.system.restrictions.clone())?);
+        Ok(())
     }
 
     /// Adds the step from `parent`, and its target if that is new.
@@ -110,7 +136,7 @@ impl Search {
         parent: usize,
         Successor { mut system, steps, .. }: Successor,
         depth: usize,
-    ) -> Result<()> {
+    ) -> Result<Ending> {
         let mut values =
             Vec::from_iter(self.graph.states[parent].ids.iter().map(|&id| Value::from(id)));
         for step in &steps {
@@ -143,7 +169,7 @@ impl Search {
         let system =
             if renaming.is_empty() { Some(system) } else { system.substituted(&renaming)? };
         let (Some(mut system), Some(free)) = (system, free.substituted(&renaming)?) else {
-            return Ok(());
+            return Ok(Ending::Dead(Refutation::Constraint, System::default()));
         };
         system.sort();
 
@@ -153,7 +179,8 @@ impl Search {
         self.memory.hold(values.iter().map(|value| 4 + size(value.tokens())).sum())?;
         let target = self.place_of(system, ids, depth)?;
         self.graph.states[parent].steps.push(Step { values, target, arity, restrictions: free });
-        Ok(())
+        order.truncate(arity);
+        Ok(if target == END { Ending::Solved } else { Ending::State(target, order) })
     }
 
     fn place_of(&mut self, system: System, ids: Vec<Id>, depth: usize) -> Result<usize> {

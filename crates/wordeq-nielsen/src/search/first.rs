@@ -14,7 +14,9 @@ use super::model::Model;
 use super::tree::Tree;
 use super::{leaf, neighbours};
 use crate::rules::case::Case;
-use crate::rules::{Aim, Rules, Successor};
+use crate::rules::reasons::Rule;
+use crate::rules::split::Successor;
+use crate::rules::{Aim, Rules};
 use crate::words::language::{Letters, Recipe};
 use crate::words::system::System;
 
@@ -89,9 +91,9 @@ impl Finder {
         effort: u64,
         budget: &mut Budget,
     ) -> Result<Found> {
-        let start = self.rules.simplifier.follow(system, vec![case], budget);
+        let start = self.rules.simplifier.follow(system, (Rule::Simplifying, vec![case]), budget);
         start
-            .and_then(|start| self.search(start, effort, budget))
+            .and_then(|start| self.search(start.successors, effort, budget))
             .or_else(|error| unless_fatal(error, budget))
     }
 
@@ -162,12 +164,13 @@ impl Finder {
                 .add(Some(place), vec![largest.into()], &mut self.memory)
                 .map(|()| Found::None);
         }
-        let successors = match self.rules.successors(&system, budget)? {
-            Some(successors) => successors,
+        let successors = match self.rules.split(&system, budget)? {
+            Some(split) => split.successors,
             None => match leaf::solve(&system, &mut self.rules.simplifier.automata, budget)? {
                 Ok(model) => return tree.way_back(place, model).map(|it| Found::Model(it.into())),
                 Err(cases) => {
-                    let all = self.rules.simplifier.follow(&system, cases, budget)?;
+                    let choice = (Rule::Constraint, cases);
+                    let all = self.rules.simplifier.follow(&system, choice, budget)?.successors;
                     all.into_iter().map(|it| Successor { may_grow: true, ..it }).collect()
                 }
             },

@@ -7,4 +7,5 @@ mod leaf;
 mod memory;
 pub(crate) mod model;
 mod neighbours;
+pub(crate) mod trace;
 mod tree;

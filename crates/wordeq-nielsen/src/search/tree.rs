@@ -9,7 +9,7 @@ use wordeq_budget::Result;
 
 use super::memory::Memory;
 use super::model::Model;
-use crate::rules::Successor;
+use crate::rules::split::Successor;
 use crate::words::substitution::Substitution;
 use crate::words::system::System;
 

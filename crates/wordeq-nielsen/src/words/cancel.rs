@@ -40,6 +40,14 @@ pub(crate) fn mirror([left, right]: &Equation) -> Result<Equation> {
     Ok([normal(mirrored(left))?, normal(mirrored(right))?])
 }
 
+/// Unlike [`cancelled`], it takes no power apart.
+pub(crate) fn drop_equal_ends(sides: &mut Equation) {
+    for _ in 0..2 {
+        drop_equal_tokens(sides);
+        sides.iter_mut().for_each(|side| side.reverse());
+    }
+}
+
 fn drop_equal_tokens(sides: &mut Equation) {
     let equal = iter::zip(&sides[0], &sides[1]).take_while(|(one, other)| one == other).count();
     sides.iter_mut().for_each(|side| drop(side.drain(..equal)));

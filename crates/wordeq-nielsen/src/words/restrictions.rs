@@ -61,6 +61,16 @@ impl Restrictions {
         })
     }
 
+    /// Adds `others`, whose alphabets are those of variables and powers.
+    pub fn add(&mut self, others: &Restrictions) {
+        self.conditions.extend_from_slice(&others.conditions);
+        self.memberships.extend_from_slice(&others.memberships);
+        self.negations.extend_from_slice(&others.negations);
+        for (token, alphabet) in &others.alphabets {
+            self.confine(slice::from_ref(token), alphabet);
+        }
+    }
+
     /// Whether they say anything about the lengths of variables.
     pub(crate) fn has_lengths(&self) -> bool {
         self.conditions.iter().any(|it| it.sum.ids().any(Id::is_word)) || self.has_words()

@@ -51,7 +51,7 @@ impl Value {
 
 /// Values that replace their unknowns all at once. Other unknowns stay.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Substitution(Vec<(Id, Value)>);
+pub struct Substitution(Vec<(Id, Value)>);
 
 impl FromIterator<(Id, Value)> for Substitution {
     fn from_iter<I: IntoIterator<Item = (Id, Value)>>(values: I) -> Self {
@@ -62,34 +62,34 @@ impl FromIterator<(Id, Value)> for Substitution {
 }
 
 impl Substitution {
-    pub fn of_word(id: Id, word: Word) -> Self {
+    pub(crate) fn of_word(id: Id, word: Word) -> Self {
         Substitution(vec![(id, Value::Word(word))])
     }
 
-    pub fn of_number(id: Id, number: Linear) -> Self {
+    pub(crate) fn of_number(id: Id, number: Linear) -> Self {
         Substitution(vec![(id, Value::Number(number))])
     }
 
     /// Each of `ids` becomes ε or 0.
-    pub fn erasing(ids: impl IntoIterator<Item = Id>) -> Self {
+    pub(crate) fn erasing(ids: impl IntoIterator<Item = Id>) -> Self {
         ids.into_iter().map(|id| (id, Value::nothing(id))).collect()
     }
 
     /// Numbers `ids` in their order, from the rank `first` on.
-    pub fn renaming(ids: impl IntoIterator<Item = Id>, first: usize) -> Self {
+    pub(crate) fn renaming(ids: impl IntoIterator<Item = Id>, first: usize) -> Self {
         let pairs = ids.into_iter().zip(first..).filter(|&(id, rank)| id.rank() != rank);
         pairs.map(|(id, rank)| (id, id.with_rank(rank).into())).collect()
     }
 
-    pub fn and(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         self.0.into_iter().chain(other.0).collect()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn mirrored(self) -> Self {
+    pub(crate) fn mirrored(self) -> Self {
         let mirror = |(id, value)| match value {
             Value::Word(word) => (id, Value::Word(mirrored(&word))),
             number => (id, number),
@@ -97,11 +97,12 @@ impl Substitution {
         Substitution(self.0.into_iter().map(mirror).collect())
     }
 
+    /// Each unknown with its value.
     pub fn iter(&self) -> impl Iterator<Item = &(Id, Value)> {
         self.0.iter()
     }
 
-    pub fn changes(&self, word: &[Token]) -> bool {
+    pub(crate) fn changes(&self, word: &[Token]) -> bool {
         word.iter().any(|token| match token {
             Token::Letter(_) => false,
             Token::Variable(id) => self.has(*id),
@@ -111,7 +112,7 @@ impl Substitution {
         })
     }
 
-    pub fn has(&self, id: Id) -> bool {
+    pub(crate) fn has(&self, id: Id) -> bool {
         self.get(id).is_some()
     }
 
@@ -119,12 +120,12 @@ impl Substitution {
         self.0.binary_search_by_key(&id, |&(own, _)| own).ok().map(|at| &self.0[at].1)
     }
 
-    pub fn word(&self, word: &[Token]) -> Result<Word> {
+    pub(crate) fn word(&self, word: &[Token]) -> Result<Word> {
         self.tokens(word).and_then(normal)
     }
 
     /// The same, but not in normal form.
-    pub fn tokens(&self, word: &[Token]) -> Result<Word> {
+    pub(crate) fn tokens(&self, word: &[Token]) -> Result<Word> {
         let mut new = Vec::with_capacity(word.len() + 4);
         for token in word {
             match token {
@@ -143,7 +144,7 @@ impl Substitution {
         Ok(new)
     }
 
-    pub fn number(&self, number: &Linear) -> Result<Linear> {
+    pub(crate) fn number(&self, number: &Linear) -> Result<Linear> {
         number.substituted(|id| match self.get(id) {
             Some(Value::Word(word)) => length(word).map(Some),
             Some(Value::Number(number)) => Ok(Some(number.clone())),
@@ -151,7 +152,7 @@ impl Substitution {
         })
     }
 
-    pub fn values(&self, values: &[Value]) -> Result<Vec<Value>> {
+    pub(crate) fn values(&self, values: &[Value]) -> Result<Vec<Value>> {
         let each = values.iter().map(|value| match value {
             Value::Word(word) => self.word(word).map(Value::Word),
             Value::Number(number) => self.number(number).map(Value::Number),

@@ -60,7 +60,7 @@ fn lengths(
         }
         (Agreement::Always, only) | (only, _) => {
             let only = if let Agreement::At(length @ 1..) = only { Some(length) } else { None };
-            watch(Moment::OneLength(only))?;
+            watch(Moment::OneLength(&rules, only))?;
             Vec::from_iter(only)
         }
     };

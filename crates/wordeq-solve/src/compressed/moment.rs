@@ -14,15 +14,17 @@ pub(crate) enum Moment<'a> {
     /// With what each letter stands for.
     Trimmed(&'a Rules, &'a [Code]),
     /// The lengths of the sides leave at most this one.
-    OneLength(Option<u64>),
+    OneLength(&'a Rules, Option<u64>),
     Phase,
     /// Whether it is a solution is settled after the last phase.
     Tested {
+        rules: &'a Rules,
         candidate: &'a [Run],
         length: u128,
         may_solve: bool,
     },
-    Popped(Pops),
+    /// The rules do not show it yet.
+    Popped(&'a Rules, Pops),
     Compressed(&'a Rules, &'a Step, &'a [Piece]),
     Closed {
         letter: Letter,

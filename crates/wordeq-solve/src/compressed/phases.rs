@@ -137,12 +137,12 @@ impl Phases<'_, '_> {
         let length = self.popped + candidate.iter().map(|&run| self.weight(run)).sum::<u128>();
         let may_solve = !self.rules.surely_differ(candidate, self.budget)?;
         self.candidates.extend((may_solve && length <= MAX_LENGTH).then_some(length as u64));
-        (self.watch)(Moment::Tested { candidate, length, may_solve })
+        (self.watch)(Moment::Tested { rules: &self.rules, candidate, length, may_solve })
     }
 
     fn compress(&mut self, step: &Step, pops: Pops) -> Result<(), Error> {
         self.popped += self.weight(pops[0]) + self.weight(pops[1]);
-        (self.watch)(Moment::Popped(pops))?;
+        (self.watch)(Moment::Popped(&self.rules, pops))?;
         self.rules.compress(step, pops, &mut self.round, self.budget)?;
         let weight = |&piece: &Piece| match piece {
             Piece::Block(run) => self.weight(run).try_into().unwrap_or(u64::MAX),

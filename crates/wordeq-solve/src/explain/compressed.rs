@@ -6,12 +6,13 @@ use wordeq_grammar::{Budget, Error};
 use wordeq_recompress::{Powers, Step};
 
 use super::event::{
-    Event, Excerpt, Name, Power, Rule, SHOWN_LETTERS, SHOWN_RULES, SHOWN_SYMBOLS, Snapshot,
+    COMPARED_LETTERS, Event, Name, Power, Rule, SHOWN_LETTERS, SHOWN_RULES, Snapshot,
 };
+use super::sides::{Pops, difference, excerpt, size_after, spelled};
+use crate::check::difference::Difference;
 use crate::compressed::closing::Exponents;
 use crate::compressed::code::{Code, Coded};
 use crate::compressed::moment::Moment;
-use crate::equation::Symbol;
 use crate::equation::letter::Letter;
 use crate::solutions::Solutions;
 
@@ -39,7 +40,7 @@ impl<L: Letter> GrammarRecorder<L> {
         for event in &mut self.events {
             match event {
                 Event::Tested { length, solves, .. } => *solves &= has(*length),
-                Event::OneLength { length, solves } => *solves = length.is_some_and(has),
+                Event::OneLength { length, solves, .. } => *solves = length.is_some_and(has),
                 Event::Closed { powers, popped, weight, .. } => {
                     if let Powers::One(count) = *powers
                         && !has(weight.saturating_mul(count as u64).saturating_add(*popped))
@@ -61,18 +62,37 @@ impl<L: Letter> GrammarRecorder<L> {
                 let name = |code: Code| code.letter().map_or(Name::Fresh(0), Name::Input);
                 self.letters =
                     alphabet.iter().map(|&code| (name(code), vec![code].into())).collect();
-                Event::Trimmed(self.snapshot(rules)?)
+                Event::Trimmed(self.snapshot(rules, [None; 2])?)
             }
-            Moment::OneLength(length) => Event::OneLength { length, solves: false },
+            Moment::OneLength(rules, length) => {
+                let is_letter = |name: &Name<L>| matches!(name, Name::Input(_));
+                let start = |side| {
+                    self.read(rules, side, End::Left, 0).map_while(|at| at.filter(is_letter))
+                };
+                let first_word = Vec::from_iter((0..2).flat_map(start).take(COMPARED_LETTERS));
+                let len = length.unwrap_or(0).min(COMPARED_LETTERS as u64) as usize;
+                let value = Vec::from_iter(first_word.into_iter().cycle().take(len));
+                let difference =
+                    (!value.is_empty()).then(|| self.difference(rules, &value)).flatten();
+                Event::OneLength { length, solves: false, difference }
+            }
             Moment::Phase => Event::Phase,
-            Moment::Tested { candidate, length, may_solve } => {
-                let candidate = candidate.iter().map(|&run| self.power(run)).collect();
-                Event::Tested { candidate, length: saturated(length), solves: may_solve }
+            Moment::Tested { rules, candidate, length, may_solve } => {
+                let candidate = Vec::from_iter(candidate.iter().map(|&run| self.power(run)));
+                let difference = self.difference(rules, &spelled(&candidate));
+                Event::Tested {
+                    candidate,
+                    length: saturated(length),
+                    solves: may_solve,
+                    difference,
+                }
             }
-            Moment::Popped(pops) => {
+            Moment::Popped(rules, pops) => {
                 match pops.map(|run| (run.count > 0).then(|| self.power(run))) {
                     [None, None] => return Ok(()),
-                    [left, right] => Event::Popped { left, right },
+                    pops @ [left, right] => {
+                        Event::Popped { left, right, after: self.snapshot(rules, pops)? }
+                    }
                 }
             }
             Moment::Compressed(rules, step, pieces) => self.compressed(rules, step, pieces)?,
@@ -98,8 +118,20 @@ impl<L: Letter> GrammarRecorder<L> {
     ) -> Result<Event<L>, Error> {
         check_room(LETTER_BYTES * pieces.len())?;
         let (mut rules, mut letters, first) = (Vec::new(), Vec::new(), self.fresh);
-        for &piece in pieces {
+        let mut occurs = vec![false; pieces.len()];
+        after.fold((), &mut Budget::default(), |items| {
+            for item in items {
+                if let Item::Letter(letter) = item {
+                    occurs[letter as usize] = true;
+                }
+            }
+        })?;
+        for (&piece, occurs) in pieces.iter().zip(occurs) {
             let runs = match piece {
+                _ if !occurs => {
+                    letters.push((Name::Fresh(0), Coded::default()));
+                    continue;
+                }
                 Piece::Block(Run { letter, count: 1 }) => {
                     letters.push(self.letters[letter as usize].clone());
                     continue;
@@ -122,7 +154,7 @@ impl<L: Letter> GrammarRecorder<L> {
         let step =
             if matches!(step, Replaced::Blocks(_)) { Step::Blocks } else { Step::PartedPairs };
         let rule_count = self.fresh - first;
-        Ok(Event::Compressed { step, rules, rule_count, after: self.snapshot(after)? })
+        Ok(Event::Compressed { step, rules, rule_count, after: self.snapshot(after, [None; 2])? })
     }
 
     fn power(&self, Run { letter, count }: Run) -> Power<L> {
@@ -130,23 +162,32 @@ impl<L: Letter> GrammarRecorder<L> {
         Power { letter: self.letters[letter as usize].0, count }
     }
 
-    fn snapshot(&self, rules: &Rules) -> Result<Snapshot<L>, Error> {
-        let lengths = rules.fold(1_u64, &mut Budget::default(), |items| {
-            let lengths = items.map(|item| if let Item::Rule(&len) = item { len } else { 1 });
-            lengths.fold(0, u64::saturating_add)
+    fn read(
+        &self,
+        rules: &Rules,
+        side: usize,
+        end: End,
+        skipped: usize,
+    ) -> impl Iterator<Item = Option<Name<L>>> {
+        let name = |letter| self.letters[letter as usize].0;
+        rules.read_after(side, end, skipped as u64).map(move |symbol| symbol.map(name))
+    }
+
+    fn difference(&self, rules: &Rules, value: &[Name<L>]) -> Option<Difference<Name<L>>> {
+        difference([[0, 1].map(|side| self.read(rules, side, End::Left, 0))].into_iter(), value)
+    }
+
+    fn snapshot(&self, rules: &Rules, pops: Pops<L>) -> Result<Snapshot<L>, Error> {
+        // The number of symbols, and of variables.
+        let counts = rules.fold([1_u64; 2], &mut Budget::default(), |items| {
+            let each = items.map(|item| if let Item::Rule(&own) = item { own } else { [1, 0] });
+            each.fold([0; 2], |sum, own| [0, 1].map(|at| sum[at].saturating_add(own[at])))
         })?;
+        let sizes = [0, 1].map(|side| size_after(&pops, counts[side][0], counts[side][1], 1));
         let sides = [0, 1].map(|side| {
-            let read = |end, count: usize| -> Vec<_> {
-                let name = |letter| Symbol::Letter(self.letters[letter as usize].0);
-                let symbols = rules.read(side, end).take(count);
-                symbols.map(|at| at.map_or(Symbol::Variable, name)).collect()
-            };
-            let omitted = lengths[side].saturating_sub(SHOWN_SYMBOLS as u64);
-            let at_end = if omitted > 0 { SHOWN_SYMBOLS / 2 } else { 0 };
-            let end = read(End::Right, at_end).into_iter().rev().collect();
-            Excerpt { start: read(End::Left, SHOWN_SYMBOLS - at_end), omitted, end }
+            excerpt(&pops, sizes[side], |end, skipped| self.read(rules, side, end, skipped))
         });
-        let (size, grammar_size) = (lengths[0].saturating_add(lengths[1]), Some(rules.size()));
+        let (size, grammar_size) = (sizes[0].saturating_add(sizes[1]), Some(rules.size()));
         Ok(Snapshot { equations: vec![sides], equation_count: 1, size, grammar_size })
     }
 }

@@ -2,12 +2,15 @@
 
 use wordeq_recompress::{Powers, Step};
 
+use crate::check::difference::Difference;
 use crate::equation::Symbol;
 
 pub(super) const SHOWN_EQUATIONS: usize = 4;
 pub(super) const SHOWN_SYMBOLS: usize = 48;
 pub(super) const SHOWN_RULES: usize = 16;
 pub(super) const SHOWN_LETTERS: usize = 24;
+/// So many letters are read in search of the place where a failed try goes wrong.
+pub(super) const COMPARED_LETTERS: usize = 1 << 16;
 
 /// One step.
 #[derive(Clone, Debug)]
@@ -28,6 +31,8 @@ pub enum Event<L = char> {
         length: Option<u64>,
         /// Whether the first word, repeated to that length, is a solution.
         solves: bool,
+        /// Where the sides differ under it, if that is within their first 65,536 letters.
+        difference: Option<Difference<Name<L>>>,
     },
     /// A phase starts.
     Phase,
@@ -40,6 +45,8 @@ pub enum Event<L = char> {
         length: u64,
         /// Whether it is a solution.
         solves: bool,
+        /// Where the current sides differ under it, if that is within their first 65,536 letters.
+        difference: Option<Difference<Name<L>>>,
     },
     /// `X` became `left X right`, and the ends of each equation were cancelled again.
     #[non_exhaustive]
@@ -48,13 +55,15 @@ pub enum Event<L = char> {
         left: Option<Power<L>>,
         /// What came out on the right.
         right: Option<Power<L>>,
+        /// The equations afterwards.
+        after: Snapshot<L>,
     },
     /// Blocks or pairs became new letters.
     #[non_exhaustive]
     Compressed {
         /// Which of them.
         step: Step,
-        /// The first new letters.
+        /// The first new letters. Those that the equations do not have are left out.
         rules: Vec<Rule<L>>,
         /// How many new letters there are in all.
         rule_count: usize,

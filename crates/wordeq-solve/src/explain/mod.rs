@@ -3,6 +3,7 @@
 mod compressed;
 mod event;
 mod recorder;
+mod sides;
 mod sizes;
 
 use compressed::GrammarRecorder;

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use wordeq_budget::{Result, SolveError, TryGrow, try_collect};
+use wordeq_budget::{Result, SolveError, TryGrow, try_collect, try_filled};
+use wordeq_grammar::rules::End;
 use wordeq_recompress as engine;
 use wordeq_recompress::{Observer, Piece, Recompression, Run, Side, Step, Store};
 
 use super::event::{
-    Event, Excerpt, Name, Power, Rule, SHOWN_EQUATIONS, SHOWN_LETTERS, SHOWN_RULES, SHOWN_SYMBOLS,
-    Snapshot,
+    Event, Name, Power, Rule, SHOWN_EQUATIONS, SHOWN_LETTERS, SHOWN_RULES, Snapshot,
 };
+use super::sides::{Pops, difference, excerpt, size_after, spelled};
 use super::sizes::Tally;
-use crate::equation::Symbol;
 use crate::equation::alphabet::Alphabet;
 use crate::equation::letter::Letter;
 use crate::paper::Watcher;
@@ -53,18 +53,22 @@ impl<L: Letter> Recorder<L> {
             engine::Event::Phase => Event::Phase,
             engine::Event::Tested { candidate, length, solves, .. } => {
                 let runs = [candidate.popped, candidate.block].into_iter();
-                let candidate = runs.filter_map(|run| self.power(run)).collect();
-                Event::Tested { candidate, length: length.0, solves }
+                let candidate = Vec::from_iter(runs.filter_map(|run| self.power(run)));
+                let read = |sides: &[Side; 2]| sides.map(|side| self.symbols(store, side));
+                let equations = store.equations().iter().map(read);
+                let difference = difference(equations, &spelled(&candidate));
+                Event::Tested { candidate, length: length.0, solves, difference }
             }
             engine::Event::Popped { left, right, .. } => {
-                Event::Popped { left: self.power(left), right: self.power(right) }
+                let pops @ [left, right] = [left, right].map(|run| self.power(run));
+                Event::Popped { left, right, after: self.snapshot(store, pops) }
             }
             engine::Event::Compressed { step, pieces, .. } => {
                 self.compressed(step, pieces, store)?
             }
             engine::Event::Split { words, .. } => {
                 self.count_occurrences(store)?;
-                Event::Split { words, after: self.snapshot(store) }
+                Event::Split { words, after: self.snapshot(store, [None; 2]) }
             }
             engine::Event::Contradiction => Event::Contradiction,
             engine::Event::Closed { letter, powers, .. } => Event::Closed {
@@ -113,7 +117,15 @@ impl<L: Letter> Recorder<L> {
     ) -> Result<Event<L>> {
         let (mut names, mut rules, known) = (Vec::new(), Vec::new(), self.grammar.len());
         names.make_exact_room(store.weights().len())?;
-        for piece in pieces {
+        let mut occurs = try_filled(false, store.weights().len())?;
+        for letter in self.tally.letters(store, store.equations().as_flattened()) {
+            occurs[letter.index()] = true;
+        }
+        for (piece, occurs) in pieces.zip(occurs) {
+            if !occurs {
+                names.push(Name::Fresh(0));
+                continue;
+            }
             let power =
                 |letter: engine::Letter, count| Power { letter: self.names[letter.index()], count };
             let parts = match piece {
@@ -136,39 +148,41 @@ impl<L: Letter> Recorder<L> {
         }
         self.names = names;
         let rule_count = self.grammar.len() - known;
-        Ok(Event::Compressed { step, rules, rule_count, after: self.snapshot(store) })
+        Ok(Event::Compressed { step, rules, rule_count, after: self.snapshot(store, [None; 2]) })
     }
 
-    fn snapshot(&self, store: &Store) -> Snapshot<L> {
+    fn snapshot(&self, store: &Store, pops: Pops<L>) -> Snapshot<L> {
+        let size = |tally: &Tally, sides: &[Side]| {
+            let variables = sides.iter().map(|side| side.positions().count() as u64 - 1).sum();
+            size_after(&pops, tally.size(store, sides), variables, sides.len())
+        };
+        let shown = |side: Side, tally: &Tally| {
+            excerpt(&pops, size(tally, &[side]), |end, skipped| {
+                let mut symbols = self.symbols(store, side);
+                std::iter::from_fn(move || End::next(end, &mut symbols)).skip(skipped)
+            })
+        };
         let equations = store.equations();
-        let shown = equations.iter().zip(self.shown_tallies.chunks(2));
-        let excerpt =
-            |side: Side, tally: &Tally| self.excerpt(store, side, tally.size(store, &[side]));
         Snapshot {
             grammar_size: None,
-            equations: shown
-                .map(|(sides, tallies)| [0, 1].map(|hand| excerpt(sides[hand], &tallies[hand])))
+            equations: (equations.iter().zip(self.shown_tallies.chunks(2)))
+                .map(|(sides, tallies)| [0, 1].map(|hand| shown(sides[hand], &tallies[hand])))
                 .collect(),
             equation_count: equations.len(),
-            size: self.tally.size(store, equations.as_flattened()),
+            size: size(&self.tally, equations.as_flattened()),
         }
     }
 
-    fn excerpt(&self, store: &Store, side: Side, size: u64) -> Excerpt<L> {
-        let symbols = side.positions().flat_map(|position| {
-            let variable = (position > *side.positions().start()).then_some(Symbol::Variable);
+    fn symbols(
+        &self,
+        store: &Store,
+        side: Side,
+    ) -> impl DoubleEndedIterator<Item = Option<Name<L>>> {
+        side.positions().flat_map(move |position| {
+            let variable = (position > *side.positions().start()).then_some(None);
             let letters = store.word_at(side, position).iter();
-            let letters = letters.map(|letter| Symbol::Letter(self.names[letter.index()]));
-            variable.into_iter().chain(letters)
-        });
-        match size.saturating_sub(SHOWN_SYMBOLS as u64) {
-            0 => Excerpt { start: symbols.collect(), omitted: 0, end: Vec::new() },
-            omitted => {
-                let mut end: Vec<_> = symbols.clone().rev().take(SHOWN_SYMBOLS / 2).collect();
-                end.reverse();
-                Excerpt { start: symbols.take(SHOWN_SYMBOLS / 2).collect(), omitted, end }
-            }
-        }
+            variable.into_iter().chain(letters.map(|letter| Some(self.names[letter.index()])))
+        })
     }
 }
 
@@ -185,7 +199,7 @@ impl<L: Letter> Watcher for Recorder<L> {
         };
         self.names = try_collect(engine.try_input_letters()?.into_iter().map(name))?;
         self.count_occurrences(engine.store())?;
-        self.events.push(Event::Trimmed(self.snapshot(engine.store())));
+        self.events.push(Event::Trimmed(self.snapshot(engine.store(), [None; 2])));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@
 //! split changes which words occur, so they are counted once, and again after each split.
 
 use wordeq_budget::{Result, TryGrow, try_filled};
-use wordeq_recompress::{Side, Store, WordId};
+use wordeq_recompress::{Letter, Side, Store, WordId};
 
 /// The inner words of some sides, each with the number of its occurrences.
 #[derive(Default)]
@@ -25,6 +25,14 @@ impl Tally {
             counts[*place as usize - 1].1 += 1;
         }
         Ok(Tally(counts))
+    }
+
+    /// The letters of `sides`, which are those that were counted. Each distinct word comes once or twice.
+    pub fn letters(&self, store: &Store, sides: &[Side]) -> impl Iterator<Item = Letter> {
+        let outer = sides.iter().flat_map(|&side| {
+            <[_; 2]>::from(side.positions().into_inner()).map(|at| store.word_at(side, at))
+        });
+        outer.chain(self.0.iter().map(|&(id, _)| store.word(id))).flatten().copied()
     }
 
     /// The number of symbols in `sides`, which are those that were counted.

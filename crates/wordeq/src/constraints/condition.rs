@@ -14,7 +14,7 @@ pub(crate) struct Constraints {
     pub sides: Vec<CompressedWord<Symbol>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Constraint {
     pub condition: Condition,
     /// Its place among the equations and constraints, from 0.
@@ -25,7 +25,7 @@ pub(crate) struct Constraint {
     pub text: String,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Condition {
     Differ([usize; 2]),
     /// The left sum, or that modulo a number, is in this relation to the right one.

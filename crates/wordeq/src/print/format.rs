@@ -16,6 +16,8 @@
 pub struct Format {
     /// One line of JSON, with words whole.
     pub json: bool,
+    /// One line of LaTeX for a formula environment. It gives way to `json`.
+    pub latex: bool,
     /// The lengths of solutions, and not their letters.
     pub lengths: bool,
     /// Long words with powers and names, as text that reads back.

@@ -1,10 +1,11 @@
-//! Answers, verdicts and errors in each [`format`]: as [`text`] for people, or as [`json`].
+//! Answers, verdicts and errors in each [`format`]: as [`text`] for people, as [`json`] or in [`latex`].
 
 pub(crate) mod format;
 mod json;
+mod latex;
 mod text;
-mod tuples;
-mod values;
+pub(crate) mod tuples;
+pub(crate) mod values;
 pub(crate) mod words;
 
 use std::fmt::{self, Display, Formatter};
@@ -12,11 +13,13 @@ use std::io::{self, Write};
 
 use format::Format;
 use wordeq_budget::{Deadline, Sink};
+use wordeq_explain::internal::Block;
 use wordeq_solve::Shorthand;
 use words::Style;
 
 use crate::answer::{Answer, Source};
 use crate::error::{Error, Result};
+use crate::several::not_one_variable;
 use crate::verdict::Verdict;
 
 impl Answer {
@@ -24,8 +27,10 @@ impl Answer {
     /// Only a failure to write can cut a line of JSON short.
     #[inline]
     pub fn write(&self, out: &mut impl Write, format: &Format) -> Result<bool> {
-        let style = &mut Style::new(self.variable, format, self.limits.end());
+        let style = &mut self.style(format, self.limits.end());
         match (self.several(), format.json) {
+            (Some(_), _) if format.lengths => Err(not_one_variable("--lengths", "leave it out")),
+            (_, false) if format.latex => latex::answer(out, self, style),
             (Some(several), _) => tuples::answer(out, self, several, style),
             (None, true) => json::answer(out, self, style),
             (None, false) => text::answer(out, self, style),
@@ -37,11 +42,39 @@ impl Answer {
     /// for an answer of over 2^30 letters.
     pub fn to_json(&self) -> String {
         let format = &Format::json();
-        let style = &mut Style::new(self.variable, format, Deadline(None));
+        let style = &mut self.style(format, Deadline(None));
         line(format, |out| match self.several() {
             Some(several) => tuples::answer(out, self, several, style),
             None => json::answer(out, self, style),
         })
+    }
+
+    /// The answer for a formula environment of LaTeX, in one line. It needs no package.
+    ///
+    /// ```
+    /// let answer = "abX = Xba".parse::<wordeq::Problem>()?.solve()?;
+    /// assert_eq!(answer.to_latex(), r"X = (ab)^{k} a,\ k \geq 0");
+    /// # Ok::<(), wordeq::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        let format = &Format { latex: true, ..Format::default() };
+        line(format, |out| latex::answer(out, self, &mut self.style(format, Deadline(None))))
+    }
+
+    /// The text for people, with its words apart from its formulas.
+    pub(crate) fn blocks(&self) -> Result<Vec<Block>> {
+        let format = &Format::default();
+        let style = &mut self.style(format, Deadline(None));
+        match self.several() {
+            Some(several) => tuples::text::blocks(self, several, &mut style.shorthand),
+            None => Ok(vec![text::formula(self, style)?.into()]),
+        }
+    }
+
+    #[inline]
+    fn style<'a>(&self, format: &'a Format, deadline: Deadline) -> Style<'a> {
+        // Parameters are capitals, so with several variables, capitals that are letters get quotes.
+        Style::new(if self.several().is_some() { 'X' } else { self.variable }, format, deadline)
     }
 
     /// The line for people, with its words as `shorthand` writes them.
@@ -78,7 +111,11 @@ impl Verdict<'_> {
 impl Error {
     /// Writes the one line that stands in place of an answer. It says `unknown` if it [is that](Self::is_unknown).
     pub fn write(&self, out: &mut impl Write, format: &Format) -> io::Result<()> {
-        if format.json { json::error(out, self) } else { text::error(out, self) }
+        match (format.json, format.latex) {
+            (true, _) => json::error(out, self),
+            (false, true) => latex::error(out, self),
+            (false, false) => text::error(out, self),
+        }
     }
 }
 

@@ -4,11 +4,12 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use wordeq_budget::Deadline;
+use wordeq_explain::internal::{Formula, prose};
 use wordeq_logic::Word;
 use wordeq_solve::{Counter, Difference, Printer, Shorthand, Solutions, Stats};
 
 use super::format::Format;
-use super::words::{MOST_LETTERS, Style, base, written};
+use super::words::{MOST_LETTERS, Style, base, visible, written};
 use crate::answer::{Answer, Source};
 use crate::constraints::shape::{MOST_WORDS, Set, Shape};
 use crate::constraints::{SAMPLED, Violation};
@@ -18,8 +19,6 @@ use crate::word::for_solver;
 
 /// A longer regular expression is not shown.
 const MOST_CHARACTERS: usize = 200;
-/// How many characters of a constraint are shown.
-const SHOWN: usize = 100;
 
 pub(super) fn answer(out: &mut impl Write, answer: &Answer, style: &mut Style) -> Result<()> {
     let Style { format, shorthand, deadline } = style;
@@ -63,32 +62,47 @@ fn write_line(out: &mut impl Write, line: &str, shorthand: &mut Shorthand) -> io
 
 pub(super) fn sentence(answer: &Answer, shorthand: &mut Shorthand) -> Result<String> {
     let name = answer.variable;
-    let set = match &answer.shape {
-        Shape::Plain(solutions) => return Ok(shorthand.solutions(solutions)?),
+    match &answer.shape {
+        Shape::Plain(solutions) => Ok(shorthand.solutions(solutions)?),
         Shape::Finite(words) => {
             let each =
                 words.iter().map(|word| Ok(format!("{name} = {}", written(word, shorthand)?)));
-            return each.collect::<Result<_>>().map(few);
+            each.collect::<Result<_>>().map(few)
         }
-        Shape::Set(set) => set,
+        Shape::Set(set) => Ok(of_set(answer, set, shorthand)?.to_string()),
         Shape::Tuples(_) => unreachable!("several variables have a printer of their own"),
-    };
-    let (mut line, narrowed, k) = (many(set), answer.narrowed(), exponent(name));
+    }
+}
+
+/// The sentence, or that of `lengths`, with its words apart from its formulas.
+pub(super) fn formula(answer: &Answer, style: &mut Style) -> Result<Formula> {
+    Ok(match (&answer.shape, style.format.lengths) {
+        (Shape::Set(set), false) => of_set(answer, set, &mut style.shorthand)?,
+        (Shape::Set(set), true) => lengths_of_set(answer.variable, set),
+        (_, false) => Formula::of_sentence(&sentence(answer, &mut style.shorthand)?),
+        (_, true) => Formula::of_sentence(&lengths(answer)),
+    })
+}
+
+fn of_set(answer: &Answer, set: &Set, shorthand: &mut Shorthand) -> Result<Formula> {
+    let name = answer.variable;
+    let (mut line, narrowed, k) = (prose(many(set)), answer.narrowed(), exponent(name));
     if let Solutions::Family(family) = &narrowed.solutions {
-        line += &format!(": {name} = {}^{k}", base(&family.pq(), shorthand)?);
+        line = line.prose(": ").math(format!("{name} = {}^{k}", base(&family.pq(), shorthand)?));
         if family.start() > 0 {
-            line += &format!(" {}", shorthand.word(&family.p())?);
+            line = line.math(format!(" {}", shorthand.word(&family.p())?));
         }
         let exponents = &narrowed.exponents;
         let is_even = exponents.windows(3).all(|three| &three[0] + &three[2] == 2 * &three[1]);
         let shown = exponents.iter().take(if is_even { 3 } else { SAMPLED });
         let shown = String::from_iter(shown.map(|k| format!("{k}, ")));
-        return Ok(format!("{line}, {k} = {shown}..."));
+        return Ok(line.math(format!(", {k} = {shown}...")));
     }
     if let Some(regex) = set.regex.as_ref().filter(|it| it.chars().count() <= MOST_CHARACTERS) {
-        line += &format!(": {name} ~ /{regex}/");
+        line = line.prose(": ").math(format!("{name} ~ /{regex}/"));
     }
-    Ok(format!("{line}; a shortest is {name} = {}", written(&set.shortest, shorthand)?))
+    let shortest = written(&set.shortest, shorthand)?;
+    Ok(line.prose("; a shortest is ").math(format!("{name} = {shortest}")))
 }
 
 /// The sentence with lengths in place of words.
@@ -108,10 +122,14 @@ fn lengths(answer: &Answer) -> String {
         }
         Shape::Plain(none_or_all) => none_or_all.to_string(),
         Shape::Tuples(_) => unreachable!("several variables have a printer of their own"),
-        Shape::Set(set) => {
-            format!("{}; the shortest have {}", many(set), is(set.shortest.length()))
-        }
+        Shape::Set(set) => lengths_of_set(name, set).to_string(),
     }
+}
+
+fn lengths_of_set(name: char, set: &Set) -> Formula {
+    prose(many(set))
+        .prose("; the shortest have ")
+        .math(format!("|{name}| = {}", set.shortest.length()))
 }
 
 fn few(each: Vec<String>) -> String {
@@ -152,9 +170,7 @@ pub(super) fn verdict(out: &mut impl Write, verdict: &Verdict, deadline: Deadlin
         None => writeln!(out, "a solution"),
         Some(Fault::Sides(difference)) => sides_differ(out, difference, verdict),
         Some(Fault::Constraint(Violation { line, text, .. })) => {
-            let visible = |next: char| if next.is_control() { ' ' } else { next };
-            let rest = text.chars().nth(SHOWN).map(|_| '…');
-            let shown = String::from_iter(text.chars().take(SHOWN).map(visible).chain(rest));
+            let shown = visible(text);
             match line {
                 0 => writeln!(out, "not a solution: it is not over the alphabet\n  {shown}"),
                 _ => writeln!(out, "not a solution: line {line} does not hold\n  {shown}"),

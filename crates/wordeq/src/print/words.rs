@@ -53,6 +53,14 @@ pub fn written(word: &Word, shorthand: &mut Shorthand) -> Result<String> {
     Ok(texts.join(" "))
 }
 
+/// A line of the input for people: in one line, and cut if it is long.
+pub(crate) fn visible(text: &str) -> String {
+    const SHOWN: usize = 100;
+    let visible = |next: char| if next.is_control() { ' ' } else { next };
+    let rest = text.chars().nth(SHOWN).map(|_| '…');
+    text.chars().take(SHOWN).map(visible).chain(rest).collect()
+}
+
 /// `word`, ready for an exponent.
 pub(super) fn base(word: &wordeq_solve::Word, shorthand: &mut Shorthand) -> Result<String> {
     let text = shorthand.word(word)?;

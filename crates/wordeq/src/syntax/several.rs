@@ -59,12 +59,7 @@ pub(super) fn build(
         let start = start + text[start..].find(&own).unwrap_or(0);
         let restrictions = restrictions(&condition, &sides)
             .map_err(|error| error.at(Place::new(text, start..start + own.len())))?;
-        system.restrictions.conditions.extend(restrictions.conditions.iter().cloned());
-        system.restrictions.memberships.extend_from_slice(&restrictions.memberships);
-        system.restrictions.negations.extend_from_slice(&restrictions.negations);
-        restrictions.alphabets.iter().for_each(|(token, it)| {
-            _ = system.restrictions.confine(std::slice::from_ref(token), it);
-        });
+        system.restrictions.add(&restrictions);
         lines.push(Line { restrictions, index, line, text: own });
     }
     let problem = Problem { system, variables: variables.len() };

@@ -32,7 +32,10 @@ fn each_kind_of_error_has_a_cause() {
         (Reader::new().variable("xy").err(), ErrorKind::Syntax),
         (Reader::new().read(&b"X = \xe9"[..]).err(), ErrorKind::Encoding),
         (Reader::new().read(std::io::BufReader::new(Broken)).err(), ErrorKind::Input),
-        (problem("|X| > 1").explain(&Limits::new()).err(), ErrorKind::Unsupported),
+        (
+            problem("|X| > 1").explain(&Limits::new()).unwrap().to_dot().err(),
+            ErrorKind::Unsupported,
+        ),
         (problem("aX = Xa").solve_within(&tiny).err(), ErrorKind::Limit),
         ("X = a^9999999999999999999".parse::<Problem>().err(), ErrorKind::Limit),
         (

@@ -2,5 +2,7 @@
 
 mod interface;
 mod patterns;
+mod phases;
 mod problems;
+mod proofs;
 mod warnings;

@@ -14,7 +14,7 @@ const WORDS: &str = "UVWTRQP";
 const NUMBERS: &str = "ijkmn";
 
 /// The name of each unknown.
-pub(super) struct Notation(BTreeMap<Id, String>);
+pub(crate) struct Notation(BTreeMap<Id, String>);
 
 impl Notation {
     pub fn of_variables(variables: &[String]) -> Self {
@@ -42,6 +42,29 @@ impl Notation {
     pub fn of_step(step: &Step, graph: Option<&Graph>, variables: &[String]) -> Self {
         let inner = graph.iter().flat_map(|graph| &graph.states[step.target].ids);
         Notation::new(inner.copied().chain(step.parameters()), variables)
+    }
+
+    /// With names beyond those that are `taken` for the other unknowns of `values`, and all that are taken then.
+    pub fn extended<'a>(
+        &self,
+        values: impl IntoIterator<Item = &'a Value>,
+        taken: &[String],
+    ) -> (Self, Vec<String>) {
+        let mut ids = Vec::new();
+        for value in values {
+            value.each_id(&mut |id| {
+                ids.extend((!self.0.contains_key(&id) && !ids.contains(&id)).then_some(id));
+            });
+        }
+        let mut all = Notation::new(ids, taken);
+        let taken = taken.iter().chain(all.0.values()).cloned().collect();
+        all.0.extend(self.0.clone());
+        (all, taken)
+    }
+
+    /// Each of `new` gets the name of the one of `old` in its place.
+    pub fn renamed(&self, old: &[Id], new: &[Id]) -> Self {
+        Notation(new.iter().copied().zip(old.iter().map(|&id| self.name(id).into())).collect())
     }
 
     pub fn name(&self, id: Id) -> &str {

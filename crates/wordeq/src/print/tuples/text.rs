@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::io::Write;
 
+use wordeq_explain::internal::{Block, Formula, math, prose};
 use wordeq_nielsen::{END, Graph, Id, START, Solutions, Step, Token};
 use wordeq_solve::Shorthand;
 
@@ -19,9 +20,6 @@ const EXAMPLES: usize = 5;
 /// A regular expression names the letters of a range that has at most so many.
 const NAMED_RANGE: u32 = 26;
 
-/// A heading, and rows of cells.
-struct Block(String, Vec<Vec<String>>);
-
 pub(super) fn answer(
     out: &mut impl Write,
     answer: &Answer,
@@ -30,20 +28,9 @@ pub(super) fn answer(
 ) -> Result<()> {
     let (names, format, shorthand) = (several.names(), style.format, &mut style.shorthand);
     let count = format.count.map(|most| answer.count(&most.into())).transpose()?;
-    let blocks = match &answer.shape {
-        Shape::Tuples(all) => match &all.0.graph {
-            Some(graph) => vec![
-                rules(&all.0, graph, several, shorthand)?,
-                examples(&all.0, several, shorthand)?,
-            ],
-            None => vec![cases(&all.0, several, shorthand)?],
-        },
-        _ => vec![Block("no solution".into(), Vec::new())],
-    };
-    let blocks = blocks.iter().enumerate().filter(|(at, block)| *at == 0 || !block.1.is_empty());
-    let texts = Vec::from_iter(
-        blocks.map(|(_, block)| if format.one_line { block.line() } else { block.table() }),
-    );
+    let text =
+        |block: &Block| if format.one_line { block.line().to_string() } else { block.to_string() };
+    let texts = Vec::from_iter(blocks(answer, several, shorthand)?.iter().map(text));
     shorthand.take_definitions().iter().try_for_each(|definition| writeln!(out, "{definition}"))?;
     writeln!(out, "{}", texts.join(if format.one_line { "; " } else { "\n" }))?;
     if let (Some(count), Some(most)) = (count, format.count) {
@@ -66,38 +53,17 @@ pub(super) fn answer(
     Ok(())
 }
 
-impl Block {
-    fn line(&self) -> String {
-        let rows = Vec::from_iter(self.1.iter().map(|row| row.join(", ")));
-        if rows.is_empty() { self.0.clone() } else { format!("{}: {}", self.0, rows.join("; ")) }
-    }
-
-    fn table(&self) -> String {
-        const WIDEST: usize = 40;
-        let width = |column: usize| {
-            self.1
-                .iter()
-                .filter_map(|row| row.get(column))
-                .map(|cell| cell.chars().count())
-                .filter(|&width| width <= WIDEST)
-                .max()
-        };
-        let widths = Vec::from_iter(
-            (0..self.1.iter().map(Vec::len).max().unwrap_or(0)).map(|it| width(it).unwrap_or(0)),
-        );
-        let row = |row: &Vec<String>| {
-            let cells = Vec::from_iter(
-                row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")),
-            );
-            format!("\n  {}", cells.join("   ").trim_end())
-        };
-        format!(
-            "{}{}{}",
-            self.0,
-            if self.1.is_empty() { "" } else { ":" },
-            String::from_iter(self.1.iter().map(row))
-        )
-    }
+/// The cases, or the rules of a graph and any examples.
+pub(in crate::print) fn blocks(
+    answer: &Answer,
+    several: &Several,
+    shorthand: &mut Shorthand,
+) -> Result<Vec<Block>> {
+    let Shape::Tuples(all) = &answer.shape else { return Ok(vec![prose("no solution").into()]) };
+    let Some(graph) = &all.0.graph else { return Ok(vec![cases(&all.0, several, shorthand)?]) };
+    let rules = rules(&all.0, graph, several, shorthand)?;
+    let examples = Some(examples(&all.0, several, shorthand)?).filter(|it| !it.rows.is_empty());
+    Ok([rules].into_iter().chain(examples).collect())
 }
 
 /// How many solutions there are, and what the parameters of `steps` and the variables may be.
@@ -105,8 +71,8 @@ fn heading(
     all: &Solutions,
     steps: &[(&Step, Notation)],
     several: &Several,
-    subject: &str,
-) -> String {
+    subject: Formula,
+) -> Formula {
     let mut parameters = [BTreeSet::new(), BTreeSet::new()];
     for (step, notation) in steps {
         step.parameters()
@@ -117,7 +83,7 @@ fn heading(
     let conditions = conditions(all, several);
     let is_listed =
         words.is_empty() && numbers.is_empty() && conditions.is_empty() && all.graph.is_none();
-    let mut heading = match (all.is_complete, all.is_infinite) {
+    let number = match (all.is_complete, all.is_infinite) {
         (true, _) if is_listed => {
             format!("{} solution{}", steps.len(), if steps.len() == 1 { "" } else { "s" })
         }
@@ -126,29 +92,28 @@ fn heading(
         (true, None) => "all solutions".into(),
         (false, Some(true)) => "infinitely many solutions, and there may be more than these".into(),
         (false, _) => "there may be more solutions than these".into(),
-    } + subject;
-    let words = (!words.is_empty())
-        .then(|| format!("any word{} {words}", if words.contains(',') { "s" } else { "" }));
-    let ranges = Vec::from_iter(
-        words.into_iter().chain((!numbers.is_empty()).then(|| format!("any {numbers} ≥ 0"))),
-    );
-    if !ranges.is_empty() {
-        heading += &format!(", for {}", ranges.join(" and "));
+    };
+    let mut heading = prose(number).then(subject);
+    let any = if words.contains(',') { "any words " } else { "any word " };
+    let words = (!words.is_empty()).then(|| prose(any).math(words));
+    let numbers = (!numbers.is_empty()).then(|| prose("any ").math(format_args!("{numbers} ≥ 0")));
+    let ranges = Formula::joined(words.into_iter().chain(numbers), " and ");
+    let conditions = Formula::joined(conditions.iter().map(math), " and ");
+    for (lead, clause) in [(", for ", ranges), (", as long as ", conditions)] {
+        if !clause.is_empty() {
+            heading = heading.prose(lead).then(clause);
+        }
     }
-    if conditions.is_empty() {
-        heading
-    } else {
-        format!("{heading}, as long as {}", conditions.join(" and "))
-    }
+    heading
 }
 
 fn restrictions(
     step: &Step,
     notation: &Notation,
     shorthand: &mut Shorthand,
-) -> Result<Option<String>> {
+) -> Result<Option<Formula>> {
     let all = notation.restrictions(step, shorthand)?;
-    Ok((!all.is_empty()).then(|| format!("where {}", all.join(", "))))
+    Ok((!all.is_empty()).then(|| prose("where ").then(Formula::joined(all.iter().map(math), ", "))))
 }
 
 fn cases(all: &Solutions, several: &Several, shorthand: &mut Shorthand) -> Result<Block> {
@@ -158,13 +123,12 @@ fn cases(all: &Solutions, several: &Several, shorthand: &mut Shorthand) -> Resul
     let mut rows = Vec::new();
     for (case, notation) in &cases {
         let restrictions = restrictions(case, notation, shorthand)?;
-        let cells = names
-            .iter()
-            .zip(&case.values)
-            .map(|(name, value)| Ok(format!("{name} = {}", notation.value(value, shorthand)?)));
+        let cells = names.iter().zip(&case.values).map(|(name, value)| {
+            Ok(math(format!("{name} = {}", notation.value(value, shorthand)?)))
+        });
         rows.push(cells.chain(restrictions.map(Ok)).collect::<Result<_>>()?);
     }
-    Ok(Block(heading(all, &cases, several, ""), rows))
+    Ok(Block { heading: heading(all, &cases, several, Formula::default()), rows })
 }
 
 /// Each state is a set of tuples, and each step a rule that puts some in it.
@@ -179,7 +143,11 @@ fn rules(
     let first =
         START + usize::from(matches!(&graph.states[START].steps[..], [only] if only.is_identity()));
     let set = |place: usize| {
-        if graph.states.len() == first + 1 { "S".into() } else { format!("S{}", place + 1 - first) }
+        if graph.states.len() == first + 1 {
+            "S".into()
+        } else {
+            format!("S_{}", place + 1 - first)
+        }
     };
     let every = (first..graph.states.len())
         .flat_map(|place| graph.states[place].steps.iter().map(move |step| (place, step)));
@@ -198,8 +166,8 @@ fn rules(
         let inner =
             Vec::from_iter(graph.states[step.target].ids.iter().map(|&id| notation.name(id)));
         let premise = (step.target != END)
-            .then(|| format!("if ({}) ∈ {}", inner.join(", "), set(step.target)));
-        let conclusion = format!("({}) ∈ {}", values.join(", "), set(place));
+            .then(|| prose("if ").math(format!("({}) ∈ {}", inner.join(", "), set(step.target))));
+        let conclusion = math(format!("({}) ∈ {}", values.join(", "), set(place)));
         rows.push(
             [conclusion]
                 .into_iter()
@@ -209,9 +177,12 @@ fn rules(
         );
     }
     let more = every.count() - shown.len();
-    rows.extend((more > 0).then(|| vec![format!("and {more} more, which --json has")]));
-    let subject = format!(": the ({}) that these rules put in {}", names.join(", "), set(first));
-    Ok(Block(heading(all, &shown, several, &subject), rows))
+    rows.extend((more > 0).then(|| vec![prose(format!("and {more} more, which --json has"))]));
+    let subject = prose(": the ")
+        .math(format!("({})", names.join(", ")))
+        .prose(" that these rules put in ")
+        .math(set(first));
+    Ok(Block { heading: heading(all, &shown, several, subject), rows })
 }
 
 /// The first few solutions over the letters that the problem names, as far as they are quickly found.
@@ -242,15 +213,12 @@ fn examples(all: &Solutions, several: &Several, shorthand: &mut Shorthand) -> Re
     let mut rows = Vec::new();
     for values in all.first_few(&problem, EXAMPLES) {
         let cells = several.variables.iter().zip(&values).map(|(name, value)| {
-            Ok(format!(
-                "{name} = {}",
-                written(&String::from_iter(value).as_str().into(), shorthand)?
-            ))
+            let value = written(&String::from_iter(value).as_str().into(), shorthand)?;
+            Ok(math(format!("{name} = {value}")))
         });
         rows.push(cells.collect::<Result<_>>()?);
     }
-    Ok(Block(
-        format!("the first over {}", if is_made_up { "a and b" } else { "its letters" }),
-        rows,
-    ))
+    let letters =
+        if is_made_up { math("a").prose(" and ").math("b") } else { prose("its letters") };
+    Ok(Block { heading: prose("the first over ").then(letters), rows })
 }

@@ -1,9 +1,9 @@
-//! The two kinds of drawing on the page, each of bounded size.
+//! The two kinds of drawing for one variable, each of bounded size.
 
 use maud::{Markup, html};
 use wordeq_solve::{Symbol, Word};
 
-use crate::story::Story;
+use crate::phases::chapters::Chapter;
 
 /// Up to this many letters are drawn one by one, a cell each. Longer sides are drawn to scale.
 const MAX_SPELLED: u64 = 150;
@@ -19,9 +19,9 @@ pub trait Side: Iterator<Item = Symbol> + Clone {}
 impl<I: Iterator<Item = Symbol> + Clone> Side for I {}
 
 /// The size of the equations after each chapter, as bars.
-pub fn sizes(story: &Story) -> Markup {
-    let chapters = story.chapters.iter().filter_map(|each| Some((each.title.as_str(), each.size?)));
-    let bars: Vec<_> = [("Input", story.input.size)].into_iter().chain(chapters).collect();
+pub fn sizes(input: u64, chapters: &[Chapter]) -> Markup {
+    let chapters = chapters.iter().filter_map(|each| Some((each.title.as_str(), each.size?)));
+    let bars: Vec<_> = [("Input", input)].into_iter().chain(chapters).collect();
     let largest = bars.iter().map(|&(_, size)| size).max().unwrap_or(0).max(1);
     html! {
         table.sizes {
