@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use wordeq_explain::internal::{Method, Story, page, write_dot, write_latex, write_text};
+use wordeq_explain::internal::{
+    Block, Method, Story, page, prose, write_dot, write_latex, write_text,
+};
 
 use super::json;
 use crate::answer::Answer;
@@ -19,8 +21,16 @@ impl Explanation {
     /// How many cases of a graph are shown by default.
     pub const CASES: usize = 100;
 
-    pub(super) fn new(story: Story, answers: Vec<Result<Answer>>) -> Self {
-        Explanation { story, answers }
+    /// Ends `story` with the last of the `answers`.
+    pub(super) fn new(mut story: Story, mut answers: Vec<Result<Answer>>) -> Result<Self> {
+        let last = match answers.pop().expect("there is one") {
+            // Only the graph of an undecided search is worth showing without an answer.
+            Err(error) if error.kind() != ErrorKind::Undecided => return Err(error),
+            last => last,
+        };
+        story.answer = blocks(&last)?;
+        answers.push(last);
+        Ok(Explanation { story, answers })
     }
 
     /// The answer, or why the search over several variables has found none.
@@ -55,6 +65,12 @@ impl Explanation {
             }
         }
     }
+}
+
+/// An answer as `solve` prints it, or why there is none.
+pub(super) fn blocks(answer: &Result<Answer>) -> Result<Vec<Block>> {
+    let unknown = |error: &Error| prose(format_args!("unknown: {}", error.message()));
+    answer.as_ref().map_or_else(|error| Ok(vec![unknown(error).into()]), Answer::blocks)
 }
 
 impl Display for Explanation {

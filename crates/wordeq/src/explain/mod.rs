@@ -9,14 +9,13 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
-use explanation::Explanation;
-use wordeq_budget::Deadline;
-use wordeq_explain::internal::{Block, Formula, Story, math, prose};
+use explanation::{Explanation, blocks};
+use wordeq_explain::internal::{Story, math, prose};
 use wordeq_solve::{CompressedSystem, Parsed};
 
 use crate::answer::Answer;
 use crate::constraints::condition::Constraints;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::limits::Limits;
 use crate::print::words::visible;
 use crate::problem::Problem;
@@ -41,59 +40,51 @@ impl Problem {
     /// The same with so many `cases` of a graph, where the default is [`Explanation::CASES`].
     pub fn explain_up_to(self, cases: usize, limits: &Limits) -> Result<Explanation> {
         let deadline = self.admit(limits)?;
-        let deadline =
-            self.several.as_ref().map_or(deadline, |_| Deadline(Some(several::end(deadline))));
-        // The search over several variables takes all the time that it gets, so each solving has a share.
-        let share = |parts: usize| match deadline.0.filter(|_| self.several.is_some()) {
-            Some(end) => {
-                let now = Instant::now();
-                limits.deadline(now + end.saturating_duration_since(now) / parts as u32)
-            }
-            None => limits.started(),
+        let (is_search, end) = (self.several.is_some(), several::end(deadline));
+        // A search takes all the time that it gets, so it gets one of so many parts of what is left.
+        let share = |parts: usize| {
+            let now = Instant::now();
+            let own = now + end.saturating_duration_since(now) / parts as u32;
+            let end = if is_search { Some(own) } else { deadline.0 };
+            end.map_or(*limits, |end| limits.deadline(end))
         };
-        let texts = self.constraint_texts();
-        let whole = (!texts.is_empty()).then(|| self.solve_within(&share(2)));
-        let stages = stages(texts.len());
-        let (mut story, mut answer) =
-            self.with_first(0)?.explain_equations(cases, &share(stages.len().clamp(1, 2)))?;
-        let (mut whole, mut answers) = (whole, Vec::new());
-        if !texts.is_empty() {
-            story.constraints =
-                texts.iter().take(SINGLE_CONSTRAINTS).map(|it| math(visible(it))).collect();
-            story
-                .constraints
-                .extend(more(texts.len()).map(|more| prose(format_args!("and {more} more"))));
-            story.narrowing.push((prose("The equations alone have"), blocks(&answer)?.remove(0)));
+        let settle = |answer: Result<Answer>| answer.map(|it| Answer { limits: *limits, ..it });
+        let stages = stages(self.constraint_texts().len());
+        if stages.is_empty() {
+            let (story, answer) = self.explain_equations(cases, &share(1))?;
+            return Explanation::new(story, vec![settle(answer)]);
         }
+
+        let mut whole = Some(self.solve_within(&share(2)));
+        let (mut story, alone) =
+            self.with_first(0)?.explain_equations(cases, &share(stages.len().min(2)))?;
+        let (texts, mut answers) = (self.constraint_texts(), vec![settle(alone)]);
+        let named = |stage: &Range<usize>| match stage.len() {
+            1 => math(visible(texts[stage.start])),
+            count => prose(format_args!("the other {count} constraints")),
+        };
+        story.constraints = stages.iter().map(named).collect();
+        let mut leads = vec![prose("The equations alone have")];
         for (index, stage) in stages.iter().enumerate() {
-            if answer.as_ref().is_ok_and(Answer::is_empty) {
+            if answers[index].as_ref().is_ok_and(Answer::is_empty) {
                 break;
             }
-            let left = stages.len() - 1 - index;
-            let next = match whole.take_if(|_| left == 0) {
+            let later = stages.len() - 1 - index;
+            let answer = match whole.take_if(|_| later == 0) {
                 Some(whole) => whole,
-                None => self.with_first(stage.end)?.solve_within(&share(left)),
+                None => self.with_first(stage.end)?.solve_within(&share(later)),
             };
-            answers.push(std::mem::replace(&mut answer, next));
-            let added = match stage.len() {
-                1 => math(visible(texts[stage.start])),
-                count => prose(format_args!("the other {count} constraints")),
-            };
-            let lead = prose("With ").then(added.clone()).prose(", that leaves");
-            story.narrowing.push((lead, blocks(&answer)?.remove(0)));
+            leads.push(prose("With ").then(named(stage)).prose(", that leaves"));
             story.reason = answer.as_ref().is_ok_and(Answer::is_empty).then(|| {
                 let earlier = if index == 0 { "." } else { " and the earlier constraints." };
-                prose("No solution of the equations satisfies ").then(added).prose(earlier)
+                prose("No solution of the equations satisfies ").then(named(stage)).prose(earlier)
             });
+            answers.push(settle(answer));
         }
-        // Only the graph of an undecided search is worth showing without an answer.
-        let answer = match answer {
-            Err(error) if error.kind() != ErrorKind::Undecided => return Err(error),
-            answer => answer,
-        };
-        story.answer = blocks(&answer)?;
-        answers.push(answer);
-        Ok(Explanation::new(story, answers))
+        for (lead, answer) in leads.into_iter().zip(&answers) {
+            story.narrowing.push((lead, blocks(answer)?.remove(0)));
+        }
+        Explanation::new(story, answers)
     }
 
     /// For a problem without constraints.
@@ -138,20 +129,8 @@ impl Problem {
     }
 }
 
-/// How many of so many `constraints` are not added one by one.
-fn more(constraints: usize) -> Option<usize> {
-    constraints.checked_sub(SINGLE_CONSTRAINTS).filter(|&more| more > 0)
-}
-
-/// The constraints that are added at each time.
+/// Which of so many `constraints` are added at each time.
 fn stages(constraints: usize) -> Vec<Range<usize>> {
     let single = (0..constraints.min(SINGLE_CONSTRAINTS)).map(|at| at..at + 1);
-    single.chain(more(constraints).map(|_| SINGLE_CONSTRAINTS..constraints)).collect()
-}
-
-/// An answer as `solve` prints it, or why there is none.
-fn blocks(answer: &Result<Answer>) -> Result<Vec<Block>> {
-    let unknown =
-        |error: &Error| Formula::default().prose(format_args!("unknown: {}", error.message()));
-    answer.as_ref().map_or_else(|error| Ok(vec![unknown(error).into()]), Answer::blocks)
+    single.chain(Some(SINGLE_CONSTRAINTS..constraints).filter(|rest| !rest.is_empty())).collect()
 }

@@ -64,7 +64,7 @@ impl Answer {
     /// The text for people, with its words apart from its formulas.
     pub(crate) fn blocks(&self) -> Result<Vec<Block>> {
         let format = &Format::default();
-        let style = &mut self.style(format, Deadline(None));
+        let style = &mut self.style(format, self.limits.end());
         match self.several() {
             Some(several) => tuples::text::blocks(self, several, &mut style.shorthand),
             None => Ok(vec![text::formula(self, style)?.into()]),
