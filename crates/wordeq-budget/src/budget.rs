@@ -28,7 +28,7 @@ impl Budget {
         Budget {
             steps: 0,
             most_steps: u64::MAX,
-            next_look: if deadline.is_some() { 0 } else { u64::MAX },
+            next_look: if deadline.is_some() { 0 } else { STEPS_BETWEEN_LOOKS },
             bytes: 0,
             most_bytes: usize::MAX,
             deadline: Deadline(deadline),

@@ -1,8 +1,18 @@
 //! The one place that reads the clock.
 
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use crate::error::{Result, SolveError};
+
+static WATCHER: OnceLock<fn()> = OnceLock::new();
+
+/// Has all long work in this process call `watcher` now and then, with a deadline or without. It
+/// may unwind, which is how the Python package stops work. Only the first one counts.
+#[doc(hidden)]
+pub fn watch(watcher: fn()) {
+    WATCHER.get_or_init(|| watcher);
+}
 
 /// When to give up. The default is never.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +43,9 @@ impl Deadline {
     /// Whether the time has come.
     #[inline]
     pub fn has_passed(self) -> bool {
+        if let Some(watcher) = WATCHER.get() {
+            watcher();
+        }
         self.remaining() == Some(Duration::ZERO)
     }
 

@@ -16,6 +16,6 @@ mod error;
 mod memory;
 
 pub use budget::{Budget, attempt};
-pub use clock::Deadline;
+pub use clock::{Deadline, watch};
 pub use error::{Result, SolveError, or_panic};
 pub use memory::{Sink, TryGrow, check_room, try_collect, try_filled};

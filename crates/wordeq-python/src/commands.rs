@@ -5,7 +5,9 @@ use std::io::Write;
 use std::time::Duration;
 
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyList;
 use rayon::prelude::*;
 use wordeq::{Fault, Format, Limits, Reader, Solver};
@@ -14,11 +16,11 @@ use wordeq_smtlib::{Error, Options};
 
 use crate::errors::{Failure, Result};
 use crate::given::{Given, is_short, is_small, reader, warnings};
-use crate::running::{
-    check_room_for, guarded, in_new_pool, released, with_kept_room, with_threads,
-};
+use crate::running::{check_room_for, guarded, in_own_pool, with_kept_room, with_threads};
 use crate::solutions::Solutions;
+use crate::stop::{Watched, look};
 use crate::text::Text;
+use crate::waiting::{long, search};
 use crate::word::{Values, Word};
 
 thread_local! {
@@ -45,14 +47,14 @@ pub fn solve(
     if let Some(solutions) = guarded(|| SMALL.with_borrow_mut(small))? {
         return Ok(solutions);
     }
-    if let Some(problem) = read.as_ref().filter(|problem| is_short(problem)) {
-        return released(py, || with_kept_room(|| Solutions::of(problem, &mut Solver::new())));
+    let size = given.size();
+    if let Some(problem) = read.take_if(|problem| is_short(problem)) {
+        let work = move || with_kept_room(|| Solutions::of(&problem, &mut Solver::new()));
+        return search(py, size, work);
     }
-    let work = || {
-        let problem = read.map_or_else(|| given.problem(reader(variable, alphabet)?), Ok)?;
-        Solutions::of(&problem, &mut Solver::new())
-    };
-    released(py, || with_threads(work))
+    let (given, reader) = (read.map_or(given, Given::Ready), reader(variable, alphabet)?);
+    let work = move || Solutions::of(&given.problem(reader.clone())?, &mut Solver::new());
+    search(py, size, move || with_threads(&work))
 }
 
 /// For each problem, its solutions or an exception.
@@ -68,30 +70,39 @@ pub fn solve_many<'py>(
     given.try_reserve_exact(problems.len())?;
     outcomes.try_reserve_exact(problems.len())?;
     for problem in problems {
-        let read = problem.extract::<Given>();
-        outcomes.push(read.as_ref().err().map(|error| Err(error.clone_ref(py).into())));
-        given.push(read.ok());
+        py.check_signals()?;
+        let (read, outcome) = match problem.extract::<Given>() {
+            Ok(read) => (Some(read), None),
+            Err(error) if error.is_instance_of::<PyException>(py) => {
+                (None, Some(Err(error.into())))
+            }
+            Err(interruption) => return Err(interruption.into()),
+        };
+        given.push(read);
+        outcomes.push(outcome);
     }
-    let solve = |solver: &mut Solver, (given, outcome): (&mut Option<Given>, &mut _)| {
+    let solve = move |solver: &mut Solver, (given, outcome): (&mut Option<Given>, &mut _)| {
+        look();
         if let Some(given) = given.take() {
             *outcome = Some(guarded(|| Solutions::of(&given.problem(reader.clone())?, solver)));
         }
     };
     // Asking for room takes it for a moment, so no thread may be at work then.
-    let solve_all = || {
+    let solve_all = move || {
         let mut done = 0;
         while done < given.len() {
             let round = ROUNDS.into_iter().find(|&round| check_room_for(round).is_ok());
             let end = given.len().min(done + round.ok_or_else(Failure::memory)?);
             let pairs = given[done..end].par_iter_mut().zip(&mut outcomes[done..end]);
-            pairs.for_each_init(Solver::new, solve);
+            pairs.for_each_init(Solver::new, &solve);
             done = end;
         }
-        Ok(())
+        Ok(outcomes)
     };
-    released(py, || in_new_pool(solve_all))?;
+    let outcomes = long(py, || in_own_pool(solve_all))?;
     let answers = PyList::empty(py);
     for outcome in outcomes.into_iter().flatten() {
+        py.check_signals()?;
         answers.append(match outcome {
             Ok(solutions) => solutions.into_py_any(py)?,
             Err(failure) => failure.0.into_value(py).into_any(),
@@ -110,6 +121,15 @@ pub enum Candidate {
     Values(Values),
 }
 
+impl Candidate {
+    fn size(&self) -> u64 {
+        match self {
+            Candidate::Word(word) => word.get().size(),
+            Candidate::Values(values) => values.size(),
+        }
+    }
+}
+
 /// The verdict for people, the first fault, and the warnings.
 #[pyfunction]
 pub fn check(
@@ -119,8 +139,9 @@ pub fn check(
     alphabet: Option<&str>,
     candidate: Candidate,
 ) -> Result<(Text, Option<Place>, Vec<String>)> {
-    let work = || {
-        let problem = given.problem(reader(variable, alphabet)?)?;
+    let (size, reader) = (given.size().max(candidate.size()), reader(variable, alphabet)?);
+    let work = move || {
+        let problem = given.problem(reader.clone())?;
         let verdict = match &candidate {
             Candidate::Word(word) => problem.check(&word.get().0),
             Candidate::Values(values) => problem.check_values(&values.named(), &Limits::new()),
@@ -131,7 +152,7 @@ pub fn check(
         });
         Ok((Text::of(|out| verdict.write(out, &Format::default()))?, place, warnings(&problem)))
     };
-    released(py, || with_threads(work))
+    search(py, size, move || with_threads(&work))
 }
 
 /// The text, the page and the warnings.
@@ -141,13 +162,14 @@ pub fn explain(
     given: Given,
     variable: Option<&str>,
 ) -> Result<(Text, Text, Vec<String>)> {
-    let work = || {
-        let (problem, mut text) = (given.problem(reader(variable, None)?)?, Sink::default());
+    let reader = reader(variable, None)?;
+    let work = move || {
+        let (problem, mut text) = (given.problem(reader)?, Sink::default());
         let (warnings, account) = (warnings(&problem), problem.explain(&Limits::new())?);
         write!(text, "{account}")?;
         Ok((Text(text), Text(Sink(account.page().into())), warnings))
     };
-    released(py, || with_threads(work))
+    long(py, || with_threads(work))
 }
 
 /// The message, the line, the column and the hint.
@@ -157,15 +179,17 @@ type ScriptError = (String, u64, u64, Option<String>);
 #[pyfunction]
 pub fn smt(
     py: Python<'_>,
-    script: &[u8],
+    script: PyBackedBytes,
     time_limit: Option<Duration>,
     fallback: Vec<String>,
     is_strict: bool,
 ) -> Result<(Text, Option<ScriptError>)> {
-    let work = || {
+    // Another program must not be started twice.
+    let size = if fallback.is_empty() { script.len() } else { usize::MAX };
+    let work = move || {
         let (mut options, mut output) = (Options::default(), Sink::default());
-        (options.time_limit, options.fallback) = (time_limit, fallback);
-        let outcome = wordeq_smtlib::run(script, &mut output, &options)?;
+        (options.time_limit, options.fallback) = (time_limit, fallback.clone());
+        let outcome = wordeq_smtlib::run(Watched(&*script), Watched(&mut output), &options)?;
         if is_strict && outcome.has_lacked_memory {
             return Err(Failure::memory());
         }
@@ -175,5 +199,5 @@ pub fn smt(
         };
         Ok((Text(output), outcome.first_error.filter(|_| is_strict).map(fields)))
     };
-    released(py, || with_threads(work))
+    search(py, size, move || with_threads(&work))
 }

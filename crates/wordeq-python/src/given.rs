@@ -45,11 +45,20 @@ pub fn reader(variable: Option<&str>, alphabet: Option<&str>) -> Result<Reader> 
 }
 
 impl Given {
-    pub fn problem(self, mut reader: Reader) -> Result<Problem> {
+    /// The symbols that have to be read.
+    pub fn size(&self) -> u64 {
         match self {
-            Given::Text(text) => Ok(reader.parse(&text)?),
+            Given::Text(text) => text.len() as u64,
+            Given::WideText(_) => u64::MAX,
+            Given::Ready(problem) => problem.size(),
+        }
+    }
+
+    pub fn problem(&self, mut reader: Reader) -> Result<Problem> {
+        match self {
+            Given::Text(text) => Ok(reader.parse(text)?),
             Given::WideText(text) => {
-                match thread::scope(|scope| Pieces::of(&text, scope).map(|it| reader.read(it))) {
+                match thread::scope(|scope| Pieces::of(text, scope).map(|it| reader.read(it))) {
                     Ok(read) if !read.as_ref().is_err_and(|it| it.kind() == ErrorKind::Input) => {
                         Ok(read?)
                     }
@@ -57,7 +66,7 @@ impl Given {
                     _ => Given::Text(Python::attach(|py| text.extract(py))?).problem(reader),
                 }
             }
-            Given::Ready(problem) => Ok(problem),
+            Given::Ready(problem) => Ok(problem.clone()),
         }
     }
 

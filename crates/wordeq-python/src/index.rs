@@ -1,6 +1,7 @@
 //! The string indexes, over integers that Python has packed into bytes.
 
 use std::ffi::c_int;
+use std::iter::zip;
 
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
@@ -11,7 +12,8 @@ use wordeq_budget::check_room;
 use wordeq_strings::Sequence;
 
 use crate::errors::Result;
-use crate::running::released;
+use crate::stop::look;
+use crate::waiting::pass;
 
 /// The bytes of one integer, in the machine's order, and whether it has a sign.
 type Layout = (usize, bool);
@@ -75,16 +77,40 @@ fn position(at: isize, len: usize) -> PyResult<usize> {
     usize::try_from(at).ok().filter(|&at| at <= len).ok_or_else(outside)
 }
 
-fn bytes<'py>(py: Python<'py>, integers: &[u32]) -> Result<Bound<'py, PyBytes>> {
-    Ok(PyBytes::new_with(py, size_of_val(integers), |bytes| {
-        bytes
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(integers)
-            .for_each(|(to, it)| *to = it.to_ne_bytes());
+fn bytes<'py, T: Copy, const N: usize>(
+    py: Python<'py>,
+    integers: &[T],
+    encode: impl Fn(T) -> [u8; N],
+) -> Result<Bound<'py, PyBytes>> {
+    const PIECE: usize = 1 << 20;
+    Ok(PyBytes::new_with(py, N * integers.len(), |bytes| {
+        for (bytes, integers) in
+            zip(bytes.as_chunks_mut().0.chunks_mut(PIECE), integers.chunks(PIECE))
+        {
+            py.check_signals()?;
+            zip(bytes, integers).for_each(|(to, &it)| *to = encode(it));
+        }
         Ok(())
     })?)
+}
+
+/// Whether to stop, for a construction. If so, it does not return.
+fn unwinds() -> bool {
+    look();
+    false
+}
+
+/// The start of a suffix. The library's sort reads these all the time, and has no other way to stop.
+#[derive(Clone, Copy)]
+struct Start(u32);
+
+impl From<Start> for usize {
+    fn from(Start(at): Start) -> Self {
+        if at.is_multiple_of(61) {
+            look();
+        }
+        at as usize
+    }
 }
 
 type Indexed<T> = wordeq_strings::Index<T>;
@@ -97,7 +123,11 @@ pub struct Index(ByWidth<Indexed<Bytes>, Indexed<Vec<u32>>, Indexed<Vec<u64>>>);
 impl Index {
     #[new]
     fn new(py: Python<'_>, packed: PyBackedBytes, layout: Layout) -> Result<Self> {
-        released(py, || Ok(Index(each!(unpack(packed, layout)?, map text => Indexed::new(text)?))))
+        pass(py, packed.len(), move || {
+            Ok(Index(
+                each!(unpack(packed, layout)?, map text => Indexed::new_unless(text, unwinds)?),
+            ))
+        })
     }
 
     fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
@@ -105,30 +135,38 @@ impl Index {
     }
 
     /// The ranks of the suffixes that start with a pattern, which has the layout of the text.
-    fn rank_range(&self, packed: PyBackedBytes, layout: Layout) -> Result<(usize, usize)> {
-        let ranks = match (&self.0, unpack(packed, layout)?) {
-            (ByWidth::Narrow(index), ByWidth::Narrow(pattern)) => index.rank_range(pattern),
-            (ByWidth::Wide(index), ByWidth::Wide(pattern)) => index.rank_range(pattern),
-            (ByWidth::Long(index), ByWidth::Long(pattern)) => index.rank_range(pattern),
-            _ => 0..0,
-        };
-        Ok((ranks.start, ranks.end))
+    fn rank_range(
+        this: Bound<'_, Self>,
+        packed: PyBackedBytes,
+        layout: Layout,
+    ) -> Result<(usize, usize)> {
+        let (py, this) = (this.py(), this.unbind());
+        pass(py, packed.len(), move || {
+            let ranks = match (&this.get().0, unpack(packed, layout)?) {
+                (ByWidth::Narrow(index), ByWidth::Narrow(pattern)) => index.rank_range(pattern),
+                (ByWidth::Wide(index), ByWidth::Wide(pattern)) => index.rank_range(pattern),
+                (ByWidth::Long(index), ByWidth::Long(pattern)) => index.rank_range(pattern),
+                _ => 0..0,
+            };
+            Ok((ranks.start, ranks.end))
+        })
     }
 
     /// The length, the first rank and the count of each maximal repeat, as packed 32-bit integers.
     fn repeats<'py>(
-        &self,
-        py: Python<'py>,
+        this: Bound<'py, Self>,
         least_length: usize,
         least_count: usize,
     ) -> Result<Bound<'py, PyBytes>> {
-        let packed = released(py, || {
+        let (py, this) = (this.py(), this.unbind());
+        let packed = pass(py, each!(&this.get().0, it => it.text().len()), move || {
+            let index = &this.get().0;
             // The library's stack cannot report a lack of memory. It has a level for each length.
-            let longest =
-                each!(&self.0, it => it.lcp().iter().max()).map_or(0, |&len| len as usize);
+            let longest = each!(index, it => it.lcp().iter().max()).map_or(0, |&len| len as usize);
             check_room(2 * longest * size_of::<[u32; 2]>())?;
             let mut packed = Vec::new();
-            each!(&self.0, it => for repeat in it.repeats(least_length, least_count) {
+            each!(index, it => for repeat in it.repeats(least_length, least_count) {
+                look();
                 let first = it.ranks()[repeat.positions[0] as usize];
                 let row = [repeat.len as u32, first, repeat.positions.len() as u32];
                 packed.try_reserve(row.len())?;
@@ -136,7 +174,7 @@ impl Index {
             });
             Ok(packed)
         })?;
-        bytes(py, &packed)
+        bytes(py, &packed, u32::to_ne_bytes)
     }
 
     /// The suffix array, the ranks and the LCP array.
@@ -178,7 +216,9 @@ pub struct Lce(ByWidth<Sampled<Bytes>, Sampled<Vec<u32>>, Sampled<Vec<u64>>>);
 impl Lce {
     #[new]
     fn new(py: Python<'_>, packed: PyBackedBytes, layout: Layout) -> Result<Self> {
-        released(py, || Ok(Lce(each!(unpack(packed, layout)?, map text => Sampled::new(text)?))))
+        pass(py, packed.len(), move || {
+            Ok(Lce(each!(unpack(packed, layout)?, map text => Sampled::new_unless(text, unwinds)?)))
+        })
     }
 
     fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
@@ -186,16 +226,19 @@ impl Lce {
     }
 
     /// Takes packed 64-bit positions, and gives 32-bit ones.
-    fn sorted<'py>(&self, py: Python<'py>, packed: PyBackedBytes) -> Result<Bound<'py, PyBytes>> {
-        let len = each!(&self.0, it => it.text().len());
-        let mut positions = Vec::new();
-        positions.try_reserve_exact(packed.len() / 8)?;
-        for &at in packed.as_chunks().0 {
-            positions.push(
-                position(i64::from_ne_bytes(at).try_into().unwrap_or(isize::MAX), len)? as u32
-            );
-        }
-        py.detach(|| each!(&self.0, it => it.sort(&mut positions)));
-        bytes(py, &positions)
+    fn sorted<'py>(this: Bound<'py, Self>, packed: PyBackedBytes) -> Result<Bound<'py, PyBytes>> {
+        let (py, this) = (this.py(), this.unbind());
+        let positions = pass(py, packed.len(), move || {
+            let (index, mut positions) = (&this.get().0, Vec::new());
+            let len = each!(index, it => it.text().len());
+            positions.try_reserve_exact(packed.len() / 8)?;
+            for &at in packed.as_chunks().0 {
+                let at = i64::from_ne_bytes(at).try_into().unwrap_or(isize::MAX);
+                positions.push(Start(position(at, len)? as u32));
+            }
+            each!(index, it => it.sort(&mut positions));
+            Ok(positions)
+        })?;
+        bytes(py, &positions, |start| start.0.to_ne_bytes())
     }
 }

@@ -13,7 +13,9 @@ mod pieces;
 mod running;
 mod sides;
 mod solutions;
+mod stop;
 mod text;
+mod waiting;
 mod word;
 
 #[pyo3::pymodule]

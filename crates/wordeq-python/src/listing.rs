@@ -13,7 +13,9 @@ use pyo3::prelude::*;
 use wordeq::Answer;
 
 use crate::errors::{Failure, Result};
-use crate::running::{check_room_for, guarded, released, with_threads};
+use crate::running::{check_room_for, guarded, with_threads};
+use crate::stop::{Flag, STOP, Stop};
+use crate::waiting::wait;
 use crate::word::Word;
 
 const LARGEST_BATCH: usize = 1 << 8;
@@ -23,19 +25,28 @@ type Batch = Result<Vec<Word>>;
 #[pyclass(frozen, module = "wordeq._native")]
 pub struct Listing {
     batches: Mutex<Receiver<Batch>>,
+    flag: Flag,
     process: u32,
+}
+
+impl Drop for Listing {
+    fn drop(&mut self) {
+        self.flag.raise();
+    }
 }
 
 impl Listing {
     pub fn new(answer: Answer) -> Result<Self> {
-        let (sender, receiver) = sync_channel(0);
+        let ((sender, receiver), flag) = (sync_channel(0), Flag::default());
+        let stop = Stop::On(flag.clone());
         let run = move || {
+            STOP.set(Some(stop));
             if let Err(failure) = guarded(|| with_threads(|| send_words(&answer, &sender))) {
                 _ = sender.send(Err(failure));
             }
         };
         thread::Builder::new().spawn(run).map_err(|_| Failure::memory())?;
-        Ok(Listing { batches: Mutex::new(receiver), process: process::id() })
+        Ok(Listing { batches: Mutex::new(receiver), flag, process: process::id() })
     }
 }
 
@@ -61,9 +72,10 @@ impl Listing {
         if self.process != process::id() {
             return Err(PyRuntimeError::new_err("this iterator cannot go on after a fork").into());
         }
-        released(py, || {
-            let batches = self.batches.lock().unwrap_or_else(PoisonError::into_inner);
-            batches.recv().unwrap_or(Ok(Vec::new()))
-        })
+        let batches = || self.batches.lock().unwrap_or_else(PoisonError::into_inner);
+        // A traceback may keep the listing alive.
+        let batch =
+            wait(py, |time| batches().recv_timeout(time)).inspect_err(|_| self.flag.raise());
+        batch?.unwrap_or(Ok(Vec::new()))
     }
 }

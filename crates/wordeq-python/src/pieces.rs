@@ -7,6 +7,8 @@ use std::thread::{Builder, Scope};
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyString};
 
+use crate::stop::look;
+
 /// The characters that are encoded in one turn at the interpreter lock.
 pub const PIECE: usize = 1 << 18;
 /// The characters that are encoded at once. More would take fresh pages each time.
@@ -45,6 +47,7 @@ fn piece(text: &Bound<'_, PyString>, start: usize) -> PyResult<Vec<u8>> {
 impl BufRead for Pieces {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.piece.fill_buf()?.is_empty() {
+            look();
             self.piece = Cursor::new(self.coming.recv().map_err(io::Error::other)??);
         }
         self.piece.fill_buf()

@@ -6,19 +6,24 @@ use std::sync::OnceLock;
 use std::{process, thread};
 
 use pyo3::Python;
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use wordeq_budget::check_room;
 
 use crate::errors::{Failure, Result};
+use crate::stop::{STOP, Stop, look};
 
 /// The libraries ask for large amounts of memory, but take small ones for granted.
 const HEADROOM: usize = 4 << 20;
+
+/// What a main thread usually has, so that work may recurse as deeply on any other.
+const STACK: usize = 8 << 20;
 
 /// The process that imported the module, and so owns rayon's global pool.
 static IMPORTER: OnceLock<u32> = OnceLock::new();
 
 pub fn start() {
     IMPORTER.get_or_init(process::id);
+    wordeq_budget::watch(look);
     // Each panic becomes an exception. The hook is this library's own, and touches no other.
     panic::set_hook(Box::new(|_| ()));
 }
@@ -61,14 +66,26 @@ fn in_any_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     if IMPORTER.get() == Some(&process::id()) {
         return work();
     }
-    in_new_pool(work)
+    in_own_pool(work)
 }
 
-/// Unlike the global pool, this one can be tried again if it fails to start.
-pub fn in_new_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+/// Unlike the global pool, a new one can be tried again if it fails to start.
+pub fn in_own_pool<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    if rayon::current_thread_index().is_some() {
+        return work();
+    }
+    new_pool(STOP.with_borrow(Clone::clone))?.install(work)
+}
+
+pub fn cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
+pub fn new_pool(stop: Option<Stop>) -> Result<ThreadPool> {
     // A thread that lacks memory while it starts aborts the process.
-    check_room(HEADROOM * thread::available_parallelism().map_or(1, usize::from))?;
-    let pool = ThreadPoolBuilder::new().build().map_err(|_| Failure::memory())?;
-    pool.broadcast(|_| ());
-    pool.install(work)
+    check_room((STACK + HEADROOM) * cores())?;
+    let builder = ThreadPoolBuilder::new().stack_size(STACK);
+    let pool = builder.build().map_err(|_| Failure::memory())?;
+    pool.broadcast(|_| STOP.set(stop.clone()));
+    Ok(pool)
 }

@@ -8,6 +8,9 @@ use wordeq_solve::{Equation, Side, Symbol, System};
 
 use crate::errors::Result;
 
+/// The letters between two checks for signals.
+const PIECE: usize = 1 << 20;
+
 type Object<'py> = Bound<'py, PyAny>;
 
 /// `given` has a list of equations, each with a `left` and a `right`, their `Letters`, and `X`.
@@ -19,6 +22,7 @@ pub fn system(given: &Object<'_>) -> Result<System> {
     let mut system = System::new();
     for equation in equations.try_iter()? {
         let equation = equation?;
+        py.check_signals()?;
         let left = builder.side(&equation.getattr(intern!(py, "left"))?)?;
         let right = builder.side(&equation.getattr(intern!(py, "right"))?)?;
         system.push(Equation::new(left, right)?)?;
@@ -55,6 +59,7 @@ impl<'py> Builder<'py> {
         if part.is_instance_of::<PyInt>() {
             return self.push_integer(part);
         }
+        part.py().check_signals()?;
         if self.push_whole(part)? {
             return Ok(());
         }
@@ -75,13 +80,18 @@ impl<'py> Builder<'py> {
             self.settle(py.get_type::<PyString>())?;
             let text = text.to_str()?;
             if text.is_ascii() {
-                self.side.push_bytes(text.as_bytes());
+                self.push_bytes(text.as_bytes())?;
             } else {
-                text.chars().try_for_each(|letter| self.side.try_push(Symbol::Letter(letter)))?;
+                for (at, letter) in text.chars().enumerate() {
+                    if at % PIECE == PIECE - 1 {
+                        py.check_signals()?;
+                    }
+                    self.side.try_push(Symbol::Letter(letter))?;
+                }
             }
         } else if let Ok(bytes) = part.cast::<PyBytes>() {
             self.settle(py.get_type::<PyBytes>())?;
-            self.side.push_bytes(bytes.as_bytes());
+            self.push_bytes(bytes.as_bytes())?;
         } else if part.is_instance_of::<PyByteArray>() {
             return self.push_whole(&py.get_type::<PyBytes>().call1((part,))?);
         } else {
@@ -90,8 +100,18 @@ impl<'py> Builder<'py> {
         Ok(true)
     }
 
+    fn push_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.side.try_reserve(bytes.len())?;
+        for piece in bytes.chunks(PIECE) {
+            self.variable.py().check_signals()?;
+            self.side.push_bytes(piece);
+        }
+        Ok(())
+    }
+
     fn push_integer(&mut self, integer: &Object<'py>) -> Result<()> {
         let py = integer.py();
+        py.check_signals()?;
         if !integer.is_instance_of::<PyInt>() && !integer.hasattr(intern!(py, "__index__"))? {
             let name = integer.get_type().name()?;
             let cause = format!("a side has words, integers and X, and a word has no {name}");

@@ -8,13 +8,16 @@ use crate::errors::Result;
 use crate::given::warnings;
 use crate::listing::Listing;
 use crate::natural::Natural;
-use crate::running::{released, with_threads};
+use crate::running::with_threads;
 use crate::text::Text;
-use crate::word::{Values, Word, on_letters};
+use crate::waiting::{pass, search};
+use crate::word::{Values, Word};
 
 #[pyclass(frozen, module = "wordeq._native")]
 pub struct Solutions {
     answer: Answer,
+    /// That of the problem, which bounds what a pass over the answer reads.
+    size: u64,
     #[pyo3(get)]
     is_tuples: bool,
     #[pyo3(get)]
@@ -30,8 +33,19 @@ impl Solutions {
                 if is_tuples { "variable".into() } else { format!("`{}`", problem.variable()) };
             warnings.push(format!("line {line} has no {wanted}"));
         }
-        Ok(Solutions { answer, is_tuples, warnings: (!warnings.is_empty()).then_some(warnings) })
+        let warnings = (!warnings.is_empty()).then_some(warnings);
+        Ok(Solutions { answer, size: problem.size(), is_tuples, warnings })
     }
+}
+
+/// Asks a question, which itself has so many `symbols`, about an answer.
+fn ask<T: Send + 'static>(
+    solutions: Bound<'_, Solutions>,
+    symbols: u64,
+    question: impl Fn(&Answer) -> Result<T> + Send + Sync + 'static,
+) -> Result<T> {
+    let (py, size, solutions) = (solutions.py(), solutions.get().size, solutions.unbind());
+    search(py, size.max(symbols), move || question(&solutions.get().answer))
 }
 
 #[pymethods]
@@ -44,12 +58,14 @@ impl Solutions {
         self.answer.variables()
     }
 
-    fn json(&self, py: Python<'_>) -> Result<Text> {
-        released(py, || Ok(Text::of(|out| self.answer.write(out, &Format::json()))?))
+    fn json(this: Bound<'_, Self>) -> Result<Text> {
+        ask(this, 0, |answer| Ok(Text::of(|out| answer.write(out, &Format::json()))?))
     }
 
-    fn contains_values(&self, py: Python<'_>, values: Values) -> Result<bool> {
-        released(py, || with_threads(|| Ok(self.answer.contains_values(&values.named())?)))
+    fn contains_values(this: Bound<'_, Self>, values: Values) -> Result<bool> {
+        ask(this, values.size(), move |answer| {
+            with_threads(|| Ok(answer.contains_values(&values.named())?))
+        })
     }
 
     fn is_infinite(&self) -> bool {
@@ -69,8 +85,11 @@ impl Solutions {
         self.answer.shape().member(index).map(Word)
     }
 
-    fn letters(&self, py: Python<'_>) -> Result<Option<String>> {
-        released(py, || Ok(self.answer.letters()?.map(String::from_iter)))
+    fn letters(this: Bound<'_, Self>) -> Result<Option<String>> {
+        if !matches!(this.get().answer.shape(), Shape::Plain(All)) {
+            return Ok(None);
+        }
+        ask(this, 0, |answer| Ok(answer.letters()?.map(String::from_iter)))
     }
 
     /// For the kinds that [`member`](Self::member) does not list.
@@ -80,25 +99,27 @@ impl Solutions {
         is_open.then(|| Listing::new(self.answer.clone())).transpose()
     }
 
-    fn contains(&self, py: Python<'_>, word: &Word) -> Result<bool> {
-        let contains = || Ok(self.answer.contains(&word.0)?);
-        match self.answer.shape() {
-            Shape::Plain(_) => on_letters(py, word.0.length(), contains),
-            _ => released(py, || with_threads(contains)),
+    fn contains(this: Bound<'_, Self>, word: &Word) -> Result<bool> {
+        let (size, word) = (word.size(), word.0.clone());
+        if let Shape::Plain(_) = this.get().answer.shape() {
+            let (py, this) = (this.py(), this.unbind());
+            return pass(py, size, move || Ok(this.get().answer.contains(&word)?));
         }
+        ask(this, size, move |answer| with_threads(|| Ok(answer.contains(&word)?)))
     }
 
     /// How many have at most `most` letters, or how many there are in all, unless infinitely many.
-    fn count(&self, py: Python<'_>, most: Option<Natural>) -> Result<Option<Natural>> {
-        let count = || match &most {
-            Some(most) => Ok(Some(self.answer.count(&most.0)?)),
-            None => Ok(self.answer.total()?),
-        };
-        let is_set = matches!(self.answer.shape(), Shape::Set(_));
-        Ok(released(py, || if is_set { with_threads(count) } else { count() })?.map(Natural))
+    fn count(this: Bound<'_, Self>, most: Option<Natural>) -> Result<Option<Natural>> {
+        ask(this, 0, move |answer| {
+            let count = || match &most {
+                Some(most) => Ok(Some(Natural(answer.count(&most.0)?))),
+                None => Ok(answer.total()?.map(Natural)),
+            };
+            if matches!(answer.shape(), Shape::Set(_)) { with_threads(count) } else { count() }
+        })
     }
 
-    fn sentence(&self, py: Python<'_>) -> Result<Text> {
-        released(py, || Ok(Text::of(|out| self.answer.write(out, &Format::default()))?))
+    fn sentence(this: Bound<'_, Self>) -> Result<Text> {
+        ask(this, 0, |answer| Ok(Text::of(|out| answer.write(out, &Format::default()))?))
     }
 }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use wordeq::internal::written;
 use wordeq::{BigInt, Reader};
 use wordeq_budget::Sink;
@@ -10,37 +11,38 @@ use wordeq_solve::Shorthand;
 
 use crate::errors::Result;
 use crate::natural::Natural;
-use crate::running::{guarded, released};
+use crate::stop::look;
 use crate::text::Text;
+use crate::waiting::{pass, search};
 
-/// Up to this many letters are handled with the interpreter lock held.
+/// Up to this many letters are compared one by one.
 const SHORT: u32 = 1 << 12;
+/// The letters that are spelled between two chances to stop.
+const PIECE: u64 = 1 << 22;
 
 #[pyclass(frozen, module = "wordeq._native")]
 pub struct Word(pub wordeq::Word);
 
-/// Runs work on so many `letters`.
-pub fn on_letters<T: Send>(
-    py: Python<'_>,
-    letters: &BigInt,
-    work: impl FnOnce() -> Result<T> + Send,
-) -> Result<T> {
-    if *letters <= SHORT.into() { guarded(work) } else { released(py, work) }
+impl Word {
+    /// The most letters that a pass over it reads.
+    pub fn size(&self) -> u64 {
+        self.0.length().try_into().unwrap_or(u64::MAX)
+    }
 }
 
 #[pymethods]
 impl Word {
     #[new]
-    fn new(py: Python<'_>, letters: &str) -> Result<Self> {
-        on_letters(py, &letters.len().into(), || Ok(Word(letters.into())))
+    fn new(py: Python<'_>, letters: PyBackedStr) -> Result<Self> {
+        pass(py, letters.len(), move || Ok(Word((*letters).into())))
     }
 
     #[staticmethod]
-    fn parse(py: Python<'_>, text: &str, definitions: &str) -> Result<Self> {
-        released(py, || {
+    fn parse(py: Python<'_>, text: PyBackedStr, definitions: PyBackedStr) -> Result<Self> {
+        search(py, text.len() + definitions.len(), move || {
             let mut reader = Reader::new();
-            reader.parse_line(definitions)?;
-            Ok(Word(reader.parse_word(text, 'X')?))
+            reader.parse_line(&definitions)?;
+            Ok(Word(reader.parse_word(&text, 'X')?))
         })
     }
 
@@ -50,18 +52,23 @@ impl Word {
 
     /// The `len` letters from `start`, as far as the word has them.
     fn spell(&self, py: Python<'_>, start: Natural, len: Natural) -> Result<Text> {
-        let (mut start, len) = (BigInt::from(start), len.into());
-        on_letters(py, &len, || {
-            let (mut sink, mut left) = (Sink::default(), u64::try_from(&len).unwrap_or(u64::MAX));
+        let (word, mut start) = (self.0.clone(), BigInt::from(start));
+        let mut left = u64::try_from(&len.0).unwrap_or(u64::MAX);
+        pass(py, left, move || {
+            let mut sink = Sink::default();
             sink.0.try_reserve_exact(left.try_into().unwrap_or(usize::MAX))?;
-            for (tile, part_len) in self.0.repetitions() {
+            for (tile, part_len) in word.repetitions() {
                 if start >= *part_len {
                     start -= part_len;
                     continue;
                 }
                 let taken = u64::try_from(part_len - &start).map_or(left, |rest| rest.min(left));
                 let first = u64::try_from(&start % tile.len()).expect("it is less than a u64");
-                write!(sink, "{}", tile.repeat_to(first + taken).slice(first..first + taken))?;
+                let letters = tile.repeat_to(first + taken);
+                for start in (first..first + taken).step_by(PIECE as usize) {
+                    look();
+                    write!(sink, "{}", letters.slice(start..start.saturating_add(PIECE)))?;
+                }
                 (start, left) = (BigInt::ZERO, left - taken);
             }
             Ok(Text(sink))
@@ -70,12 +77,13 @@ impl Word {
 
     /// As equation text with powers, and without its middle if that is long.
     fn shorthand(&self, py: Python<'_>) -> Result<String> {
-        on_letters(py, self.0.length(), || Ok(written(&self.0, &mut Shorthand::new('X'))?))
+        let word = self.0.clone();
+        pass(py, self.size(), move || Ok(written(&word, &mut Shorthand::new('X'))?))
     }
 
     fn equals(&self, py: Python<'_>, other: &Word) -> Result<bool> {
-        let (one, other) = (&self.0, &other.0);
-        on_letters(py, one.length(), || {
+        let (one, other) = (self.0.clone(), other.0.clone());
+        pass(py, self.size(), move || {
             Ok(match one.length() {
                 len if len != other.length() => false,
                 len if *len <= SHORT.into() => one.letters().eq(other.letters()),
@@ -93,6 +101,10 @@ impl Word {
 pub struct Values(Vec<(String, Py<Word>)>);
 
 impl Values {
+    pub fn size(&self) -> u64 {
+        self.0.iter().fold(0, |size, (_, word)| size.saturating_add(word.get().size()))
+    }
+
     pub fn named(&self) -> Vec<(&str, wordeq::Word)> {
         self.0.iter().map(|(name, word)| (name.as_str(), word.get().0.clone())).collect()
     }

@@ -44,15 +44,16 @@ impl Program {
 
     /// The next reply but `success`, on one line, or what happened instead.
     pub fn reply(&self, deadline: Deadline) -> Result<String, &'static str> {
-        let reply = match deadline.remaining() {
-            None => self.replies.recv().map_err(RecvTimeoutError::from),
-            Some(Duration::ZERO) => Err(RecvTimeoutError::Timeout),
-            Some(left) => self.replies.recv_timeout(left),
-        };
-        reply.map_err(|error| match error {
-            RecvTimeoutError::Timeout => "passed the time limit",
-            RecvTimeoutError::Disconnected => "ended without an answer",
-        })
+        // Each look at the clock is also a chance to be interrupted.
+        const TURN: Duration = Duration::from_millis(50);
+        while !deadline.has_passed() {
+            match self.replies.recv_timeout(deadline.remaining().unwrap_or(TURN).min(TURN)) {
+                Ok(reply) => return Ok(reply),
+                Err(RecvTimeoutError::Disconnected) => return Err("ended without an answer"),
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+        Err("passed the time limit")
     }
 }
 
