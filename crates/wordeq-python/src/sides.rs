@@ -1,9 +1,12 @@
 //! Sides that are built from Python's words, integers and `X`.
 
-use pyo3::exceptions::PyTypeError;
+use std::ffi::CString;
+
+use pyo3::exceptions::{PyTypeError, PyUserWarning};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyDict, PyInt, PyIterator, PyString, PyTuple, PyType};
+use wordeq_budget::TryGrow;
 use wordeq_solve::{Equation, Side, Symbol, System};
 
 use crate::errors::Result;
@@ -18,16 +21,45 @@ pub fn system(given: &Object<'_>) -> Result<System> {
     let py = given.py();
     let (equations, letters, variable): (Object, Object, Object) = given.extract()?;
     let codes = letters.getattr(intern!(py, "codes"))?.extract().map_err(PyErr::from)?;
-    let mut builder = Builder { letters, codes, variable, settled: None, side: Side::new() };
-    let mut system = System::new();
+    let mut builder =
+        Builder { letters, codes, variable, settled: None, side: Side::new(), has_variable: false };
+    let (mut system, mut constant) = (System::new(), Vec::new());
     for equation in equations.try_iter()? {
         let equation = equation?;
         py.check_signals()?;
         let left = builder.side(&equation.getattr(intern!(py, "left"))?)?;
         let right = builder.side(&equation.getattr(intern!(py, "right"))?)?;
+        if !std::mem::take(&mut builder.has_variable) {
+            constant.try_push(system.len())?;
+        }
         system.push(Equation::new(left, right)?)?;
     }
+    if let Some(index) = misspelled(&system, &constant)
+        && builder.codes.is_empty()
+    {
+        let message = format!(
+            "equation {} has no variable, as nothing in a side is parsed and \"X\" is a letter; \
+             write sides with wordeq.X, as in Equation([\"ab\", X], [X, \"ba\"]), or solve text, \
+             as in solve(\"abX = Xba\")",
+            index + 1
+        );
+        let message = CString::new(message).map_err(PyErr::from)?;
+        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &message, 2)?;
+    }
     Ok(system)
+}
+
+/// The first of the `constant` equations in which the letter `X` seems to be meant as the variable.
+/// It is not, if the letter also stands beside the variable. With equal sides it makes no difference.
+fn misspelled(system: &System, constant: &[usize]) -> Option<usize> {
+    let mut first = constant.first().map(|_| None)?;
+    for (index, [left, right]) in system.sides().enumerate() {
+        if left.clone().chain(right.clone()).any(|symbol| symbol == Symbol::Letter('X')) {
+            constant.binary_search(&index).ok()?;
+            first = first.or_else(|| left.ne(right).then_some(index));
+        }
+    }
+    first
 }
 
 /// An array makes a list of integers far sooner than it makes its own scalars one by one.
@@ -45,6 +77,8 @@ struct Builder<'py> {
     variable: Object<'py>,
     settled: Option<Bound<'py, PyType>>,
     side: Side,
+    /// Whether the current equation has the variable.
+    has_variable: bool,
 }
 
 impl<'py> Builder<'py> {
@@ -75,6 +109,7 @@ impl<'py> Builder<'py> {
     fn push_whole(&mut self, part: &Object<'py>) -> Result<bool> {
         let py = part.py();
         if part.is(&self.variable) {
+            self.has_variable = true;
             self.side.try_push(Symbol::Variable)?;
         } else if let Ok(text) = part.cast::<PyString>() {
             self.settle(py.get_type::<PyString>())?;

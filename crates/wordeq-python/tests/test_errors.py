@@ -50,6 +50,41 @@ def test_a_line_without_the_variable_is_a_warning():
 
 
 @pytest.mark.parametrize(
+    ("problem", "number"),
+    [
+        (Equation("abX", "Xba"), 1),
+        (Equation(["ab", "X"], ["X", "ba"]), 1),
+        ([Equation(["a", X], [X, "a"]), Equation("a", "a"), Equation("XX", "aaaa")], 3),
+    ],
+)
+def test_the_letter_x_in_place_of_the_variable_is_a_warning(problem, number):
+    for call in solve, explain, lambda it: check(it, "a"), lambda it: wordeq.solve_many([it]):
+        with pytest.warns(
+            UserWarning, match=f"^equation {number} has no variable.*wordeq.X"
+        ) as caught:
+            call(problem)
+        assert [each.filename for each in caught] == [__file__]
+    with pytest.warns(UserWarning, match="no variable"):
+        assert not solve(b"abX", b"Xba")
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        Equation("ab", "ba"),
+        Equation("XML", ["X", "ML"]),
+        Equation([X, "ML"], "XML"),
+        Equation(iter(["X", X]), iter([X, "X"])),
+        Equation(range(100), [88]),
+        [Equation("XI", "IX"), Equation([X, "I"], "XI")],
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_the_letter_x_and_constant_equations_are_no_slips_as_such(problem):
+    solve(problem)
+
+
+@pytest.mark.parametrize(
     ("call", "error"),
     [
         (lambda: solve(["a", X], [X, b"a"]), TypeError),

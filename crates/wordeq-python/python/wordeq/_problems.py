@@ -28,7 +28,8 @@ class Equation:
     """An equation of two sides. A side is a word, `X`, or a list of words, integers and `X`.
 
     A word is a `str`, `bytes` or a sequence of integers, and all of one problem are of one type.
-    Each character stands for itself: nothing is parsed.
+    Each character stands for itself: nothing is parsed. So `Equation("abX", "Xba")` has no
+    variable, and using it gives a warning.
 
     >>> solve(Equation([X, "=", X], "a+b=a+b"))
     1 solution: X = "a+b"
