@@ -38,6 +38,14 @@ impl Solutions {
     }
 }
 
+#[derive(PartialEq, Hash)]
+#[pyclass(frozen, eq, hash, module = "wordeq._native")]
+struct Description(wordeq::internal::Description);
+
+fn is_set(answer: &Answer) -> bool {
+    matches!(answer.shape(), Shape::Set(_))
+}
+
 /// Asks a question, which itself has so many `symbols`, about an answer.
 fn ask<T: Send + 'static>(
     solutions: Bound<'_, Solutions>,
@@ -70,6 +78,38 @@ impl Solutions {
 
     fn is_infinite(&self) -> bool {
         self.answer.is_infinite()
+    }
+
+    /// Whether they are known to be finitely many.
+    fn is_finite(&self) -> bool {
+        match self.answer.shape() {
+            Shape::Tuples(all) => all.is_infinite() == Some(false),
+            _ => !self.answer.is_infinite(),
+        }
+    }
+
+    fn has_same_words(this: Bound<'_, Self>, other: Py<Self>) -> Result<bool> {
+        let size = other.get().size;
+        ask(this, size, move |answer| {
+            let compare = || Ok(answer.has_same_words(&other.get().answer)?);
+            if is_set(answer) || is_set(&other.get().answer) {
+                with_threads(compare)
+            } else {
+                compare()
+            }
+        })
+    }
+
+    /// The first few solutions among the short ones.
+    fn sample(this: Bound<'_, Self>) -> Result<Vec<Word>> {
+        ask(this, 0, |answer| {
+            let sample = || Ok(answer.sample(4, 1 << 10)?.into_iter().map(Word).collect());
+            if is_set(answer) { with_threads(sample) } else { sample() }
+        })
+    }
+
+    fn description(&self) -> Option<Description> {
+        self.answer.description().map(Description)
     }
 
     fn regex(&self) -> Option<&str> {
@@ -115,7 +155,7 @@ impl Solutions {
                 Some(most) => Ok(Some(Natural(answer.count(&most.0)?))),
                 None => Ok(answer.total()?.map(Natural)),
             };
-            if matches!(answer.shape(), Shape::Set(_)) { with_threads(count) } else { count() }
+            if is_set(answer) { with_threads(count) } else { count() }
         })
     }
 

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use wordeq::internal::written;
+use wordeq::internal::{compare, written};
 use wordeq::{BigInt, Reader};
 use wordeq_budget::Sink;
 use wordeq_solve::Shorthand;
@@ -15,8 +15,6 @@ use crate::stop::look;
 use crate::text::Text;
 use crate::waiting::{pass, search};
 
-/// Up to this many letters are compared one by one.
-const SHORT: u32 = 1 << 12;
 /// The letters that are spelled between two chances to stop.
 const PIECE: u64 = 1 << 22;
 
@@ -81,18 +79,10 @@ impl Word {
         pass(py, self.size(), move || Ok(written(&word, &mut Shorthand::new('X'))?))
     }
 
-    fn equals(&self, py: Python<'_>, other: &Word) -> Result<bool> {
-        let (one, other) = (self.0.clone(), other.0.clone());
-        pass(py, self.size(), move || {
-            Ok(match one.length() {
-                len if len != other.length() => false,
-                len if *len <= SHORT.into() => one.letters().eq(other.letters()),
-                _ => {
-                    one.repetitions().eq(other.repetitions())
-                        || one.compressed()? == other.compressed()?
-                }
-            })
-        })
+    /// -1, 0 or 1, in the order of a dictionary.
+    fn compare(&self, py: Python<'_>, other: &Word) -> Result<i8> {
+        let (size, one, other) = (self.size().min(other.size()), self.0.clone(), other.0.clone());
+        pass(py, size, move || Ok(compare(&one, &other)? as i8))
     }
 }
 

@@ -87,6 +87,7 @@
 // `constraints` to `wordeq-logic`, `several` variables to `wordeq-nielsen`, and the `answer` to `print`.
 mod answer;
 mod constraints;
+mod equality;
 mod error;
 mod explain;
 mod limits;
@@ -120,6 +121,7 @@ pub use wordeq_solve::{Difference, Engine, Family, Solutions, Solver, Stats};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::answer::count;
+    pub use crate::equality::{Description, compare};
     pub use crate::error::place::count_line_ends;
     pub use crate::print::words::written;
     pub use crate::reader::not_empty;

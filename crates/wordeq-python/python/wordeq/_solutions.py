@@ -5,10 +5,10 @@ import math
 import operator
 import warnings
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, cast
 
 from . import _native
-from ._letters import Letters, WordLike
+from ._letters import TEXT, Letters, WordLike
 from ._word import Word, shorthand, unwrap, wrap
 
 
@@ -23,6 +23,11 @@ class Solutions:
 
     It is true if there is a solution. If equations alone are solved by all words, iteration gives
     those over their letters. `len`, and so `list`, raise `OverflowError` on an infinite set.
+
+    Answers with the same solutions are equal, and hash alike.
+
+    >>> solve("abX = Xba") == solve("X ~ /a(ba)*/")
+    True
     """
 
     __slots__ = ("_letters", "_set")
@@ -82,6 +87,32 @@ class Solutions:
 
     def __bool__(self) -> bool:
         return self.kind != "none"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solutions):
+            return NotImplemented
+        if self is other or not (self and other):
+            return bool(self) == bool(other)
+        return (self.kind == "tuples") == (other.kind == "tuples") and self._has_same(other)
+
+    def __hash__(self) -> int:
+        # The kind must not count, as one set can come in several.
+        if not self:
+            return 0
+        letters = TEXT if self.kind == "all" else self._letters
+        sample = (wrap(word, letters) for word in self._set.sample())
+        return hash((self.is_infinite, cast(Word, self.shortest).length, *sample))
+
+    def _has_same(self, other: "Solutions") -> bool:
+        """Both have solutions, and both in one variable or both in several."""
+        if (self._letters.type or str) is not (other._letters.type or str):
+            return False
+        if self._letters.type is not tuple:
+            return self._set.has_same_words(other._set)
+        # Each problem has codes of its own for its integers.
+        if self.kind == other.kind == "finite":
+            return list(self) == list(other)
+        return (self.kind, self.family) == (other.kind, other.family)
 
     def __contains__(self, word: Word | WordLike) -> bool:
         return self._set.contains(unwrap(word, self._letters.copy()))

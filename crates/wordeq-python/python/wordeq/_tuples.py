@@ -1,6 +1,7 @@
 """Solution sets in several variables."""
 
 import json
+import operator
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -8,6 +9,8 @@ from . import _native
 from ._letters import TEXT, WordLike
 from ._solutions import Solutions
 from ._word import Word, unwrap, wrap
+
+_MOST_COMPARED = 10_000
 
 
 def named(values: Mapping[str, Word | WordLike]) -> list[tuple[str, _native.Word]]:
@@ -26,6 +29,9 @@ class Tuples(Solutions):
 
     Iteration goes by total length, and then by each variable in turn. It and `count` are exact
     even if the answer is not complete. They raise `LimitError` after ten seconds without a result.
+
+    Equal answers have the same solutions. The converse holds if both are known to have at most
+    10,000. Otherwise `!=` may only mean that the two are described differently.
     """
 
     __slots__ = ()
@@ -60,6 +66,26 @@ class Tuples(Solutions):
         if values := self._fields().get("shortest"):
             return {name: Word(value) for name, value in values.items()}
         return next(iter(self), None)
+
+    def __hash__(self) -> int:
+        if not self:
+            return 0
+        if self._set.is_finite():
+            return hash(frozenset((self.shortest or {}).items()))
+        return hash(self._set.description())
+
+    def _has_same(self, other: Solutions) -> bool:
+        # Each answer falls under just one of these rules, so equality is transitive.
+        if self._set.is_finite() != other._set.is_finite():
+            return False
+        if self._set.description() == other._set.description():
+            return True
+        return (
+            self._set.is_finite()
+            and self.shortest == other.shortest
+            and self.count() == other.count() <= _MOST_COMPARED
+            and all(map(operator.eq, self, other))
+        )
 
     def __contains__(self, values: Mapping[str, Word | WordLike]) -> bool:  # type: ignore[override]
         if not isinstance(values, Mapping):

@@ -1,8 +1,8 @@
 """A word of any length."""
 
 import operator
-from collections.abc import Iterator
-from typing import SupportsIndex, overload
+from collections.abc import Callable, Iterator
+from typing import Any, SupportsIndex, overload
 
 from . import _native
 from ._letters import TEXT, Letters, Spelled, WordLike
@@ -16,7 +16,8 @@ class Word:
     """A word that stays compressed until it is spelled.
 
     `spell()` gives a `str`, `bytes` or a tuple of integers, whichever the equation was made of. The
-    word is equal to that, and can be indexed, sliced and iterated without spelling the rest.
+    word is equal to that, and can be indexed, sliced and iterated without spelling the rest. It
+    sorts as that does, too. For the solver's order, sort by `lambda word: (word.length, word)`.
 
     >>> (word,) = solve("X X = (ab)^2000000000000")
     >>> word
@@ -91,8 +92,30 @@ class Word:
         if not isinstance(other, Word):
             return self.spell() == (tuple(other) if isinstance(other, list) else other)
         if _is_text(self._letters) and _is_text(other._letters):
-            return self._word.equals(other._word)
+            return self._word.compare(other._word) == 0
         return self.spell() == other.spell()
+
+    def __lt__(self, other: "Word | WordLike") -> bool:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: "Word | WordLike") -> bool:
+        return self._compare(other, operator.le)
+
+    def __gt__(self, other: "Word | WordLike") -> bool:
+        return self._compare(other, operator.gt)
+
+    def __ge__(self, other: "Word | WordLike") -> bool:
+        return self._compare(other, operator.ge)
+
+    def _compare(self, other: object, holds: Callable[[Any, Any], bool]) -> bool:
+        # One letter past the end of the shorter word decides it.
+        if isinstance(other, Word):
+            if _is_text(self._letters) and _is_text(other._letters):
+                return holds(self._word.compare(other._word), 0)
+            return holds(self[: other.length + 1], other[: self.length + 1])
+        if isinstance(other, str | bytes | bytearray | tuple | list):
+            return holds(self[: len(other) + 1], tuple(other) if isinstance(other, list) else other)
+        return NotImplemented  # type: ignore[no-any-return]
 
     def __hash__(self) -> int:
         return hash(self.spell() if self.length <= _MOST_HASHED else (self.length, self[:_SHOWN]))

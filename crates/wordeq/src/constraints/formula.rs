@@ -76,6 +76,14 @@ impl Formulas {
         terms.equal(self.variable, string)
     }
 
+    /// That the variable has at most so many `letters`.
+    pub fn is_at_most(&mut self, letters: u64) -> Result<TermId> {
+        let terms = self.context.terms_mut();
+        let length = terms.make(Op::Length, &[self.variable])?;
+        let most = terms.integer(letters)?;
+        terms.at_most(length, most)
+    }
+
     /// That the variable is in `table`.
     pub fn accepts(&mut self, table: Table) -> Result<TermId> {
         self.context.terms_mut().make(Op::Accepts(table.into()), &[self.variable])

@@ -79,10 +79,13 @@ impl Narrowed {
 
     fn formula(&self, deadline: Deadline) -> Result<(Formulas, TermId)> {
         let mut formulas = Formulas::new(deadline)?;
+        self.formula_in(&mut formulas).map(|formula| (formulas, formula))
+    }
+
+    pub fn formula_in(&self, formulas: &mut Formulas) -> Result<TermId> {
         let mut conjuncts = vec![formulas.of_solutions(&self.solutions)?];
         conjuncts.extend(formulas.of_constraints(&self.constraints)?);
-        let formula = formulas.context.terms_mut().make(Op::And, &conjuncts)?;
-        Ok((formulas, formula))
+        Ok(formulas.context.terms_mut().make(Op::And, &conjuncts)?)
     }
 }
 
