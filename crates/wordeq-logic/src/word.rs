@@ -51,6 +51,12 @@ impl Word {
         Word::new((!word.is_empty()).then(|| Repetition { tile: word.into(), len: len.into() }))
     }
 
+    /// The `words`, one after the other.
+    #[doc(hidden)]
+    pub fn concat(words: &[Word]) -> Self {
+        Word::new(words.iter().flat_map(Word::parts).cloned())
+    }
+
     pub(crate) fn of_compressed(word: CompressedWord) -> Result<Self> {
         Tile::try_from(word).map(Word::from).map_err(|_| too_long())
     }

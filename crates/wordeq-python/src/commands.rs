@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::Write;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyException;
@@ -54,6 +54,30 @@ pub fn solve(
     }
     let (given, reader) = (read.map_or(given, Given::Ready), reader(variable, alphabet)?);
     let work = move || Solutions::of(&given.problem(reader.clone())?, &mut Solver::new());
+    search(py, size, move || with_threads(&work))
+}
+
+/// The answer to a stored problem. Unless it `needs_search`, it has no cases and no graph.
+#[pyfunction]
+pub fn solve_again(
+    py: Python<'_>,
+    given: Given,
+    variable: Option<&str>,
+    alphabet: Option<&str>,
+    needs_search: bool,
+    is_infinite: Option<bool>,
+) -> Result<Solutions> {
+    // The search has come to an end before, and must do so on a slower machine too.
+    const TIME: Duration = Duration::from_secs(3600);
+    let (size, reader) = (given.size(), reader(variable, alphabet)?);
+    let work = move || {
+        let (problem, mut solver) = (given.problem(reader.clone())?, Solver::new());
+        if !needs_search {
+            return Ok(Solutions::bare(problem.unsearched(is_infinite)?, problem.size()));
+        }
+        solver.set_deadline(Some(Instant::now() + TIME));
+        Solutions::of(&problem, &mut solver)
+    };
     search(py, size, move || with_threads(&work))
 }
 

@@ -67,6 +67,7 @@ failures! {
     error: SolveError => wordeq::Error::from(error).into(),
     error: BuildError => wordeq::Error::from(error).into(),
     error: wordeq_logic::Error => wordeq::Error::from(error).into(),
+    error: wordeq_grammar::Error => wordeq_logic::Error::from(error).into(),
     _error: std::collections::TryReserveError => Failure::memory(),
     error: std::io::Error => match error.kind() {
         std::io::ErrorKind::OutOfMemory => Failure::memory(),

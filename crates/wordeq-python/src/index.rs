@@ -94,6 +94,22 @@ fn bytes<'py, T: Copy, const N: usize>(
     })?)
 }
 
+/// The inverse of [`unpack`].
+fn pack<'py>(
+    py: Python<'py>,
+    text: ByWidth<&[u8], &[u32], &[u64]>,
+    layout: Layout,
+) -> Result<Bound<'py, PyBytes>> {
+    let sign = u64::from(layout.1) << (8 * layout.0 - 1);
+    match (text, layout.0) {
+        (ByWidth::Narrow(text), _) => bytes(py, text, u8::to_ne_bytes),
+        (ByWidth::Wide(text), 1) => bytes(py, text, |it| [it as u8 ^ sign as u8]),
+        (ByWidth::Wide(text), 2) => bytes(py, text, |it| (it as u16 ^ sign as u16).to_ne_bytes()),
+        (ByWidth::Wide(text), _) => bytes(py, text, |it| (it ^ sign as u32).to_ne_bytes()),
+        (ByWidth::Long(text), _) => bytes(py, text, |it| (it ^ sign).to_ne_bytes()),
+    }
+}
+
 /// Whether to stop, for a construction. If so, it does not return.
 fn unwinds() -> bool {
     look();
@@ -132,6 +148,10 @@ impl Index {
 
     fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
         each!(&self.0, it => Ok(it.lce(position(i, it.text().len())?, position(j, it.text().len())?)))
+    }
+
+    fn packed<'py>(&self, py: Python<'py>, layout: Layout) -> Result<Bound<'py, PyBytes>> {
+        pack(py, each!(&self.0, map it => it.text()), layout)
     }
 
     /// The ranks of the suffixes that start with a pattern, which has the layout of the text.
@@ -223,6 +243,10 @@ impl Lce {
 
     fn lce(&self, i: isize, j: isize) -> PyResult<usize> {
         each!(&self.0, it => Ok(it.lce(position(i, it.text().len())?, position(j, it.text().len())?)))
+    }
+
+    fn packed<'py>(&self, py: Python<'py>, layout: Layout) -> Result<Bound<'py, PyBytes>> {
+        pack(py, each!(&self.0, map it => it.text()), layout)
     }
 
     /// Takes packed 64-bit positions, and gives 32-bit ones.

@@ -14,6 +14,7 @@ mod running;
 mod sides;
 mod solutions;
 mod stop;
+mod stored;
 mod text;
 mod waiting;
 mod word;
@@ -23,7 +24,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::commands::{check, explain, smt, solve, solve_many};
+    use crate::commands::{check, explain, smt, solve, solve_again, solve_many};
     #[pymodule_export]
     use crate::index::{Index, Lce};
     #[pymodule_export]

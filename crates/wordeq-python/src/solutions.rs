@@ -8,7 +8,8 @@ use crate::errors::Result;
 use crate::given::warnings;
 use crate::listing::Listing;
 use crate::natural::Natural;
-use crate::running::with_threads;
+use crate::running::{with_kept_room, with_threads};
+use crate::stored;
 use crate::text::Text;
 use crate::waiting::{pass, search};
 use crate::word::{Values, Word};
@@ -18,6 +19,9 @@ pub struct Solutions {
     answer: Answer,
     /// That of the problem, which bounds what a pass over the answer reads.
     size: u64,
+    /// Whether it answers equations alone, in one variable.
+    #[pyo3(get)]
+    is_plain: bool,
     #[pyo3(get)]
     is_tuples: bool,
     #[pyo3(get)]
@@ -34,7 +38,14 @@ impl Solutions {
             warnings.push(format!("line {line} has no {wanted}"));
         }
         let warnings = (!warnings.is_empty()).then_some(warnings);
-        Ok(Solutions { answer, size: problem.size(), is_tuples, warnings })
+        let is_plain = !is_tuples && !problem.has_constraints();
+        Ok(Solutions { answer, size: problem.size(), is_plain, is_tuples, warnings })
+    }
+
+    /// An answer that was stored.
+    pub fn bare(answer: Answer, size: u64) -> Self {
+        let is_tuples = matches!(answer.shape(), Shape::Tuples(_));
+        Solutions { answer, size, is_plain: !is_tuples, is_tuples, warnings: None }
     }
 }
 
@@ -58,6 +69,43 @@ fn ask<T: Send + 'static>(
 
 #[pymethods]
 impl Solutions {
+    #[staticmethod]
+    fn of_prefixes(
+        py: Python<'_>,
+        kind: String,
+        variable: char,
+        word: &Word,
+        lengths: Vec<u64>,
+    ) -> Result<Self> {
+        let (size, word) = (word.size(), word.0.clone());
+        let work = move || {
+            Ok(Self::bare(
+                Answer::restored(stored::solutions(&kind, &word, &lengths)?, variable),
+                size,
+            ))
+        };
+        pass(py, size, move || with_kept_room(work))
+    }
+
+    fn prefixes(&self) -> (Word, Vec<u64>) {
+        let (word, lengths) = match self.answer.shape() {
+            Shape::Plain(solutions) => stored::prefixes(solutions),
+            _ => Default::default(),
+        };
+        (Word(word), lengths)
+    }
+
+    /// Whether to list, count and compare takes more than the problem.
+    fn needs_search(&self) -> bool {
+        let Shape::Tuples(all) = self.answer.shape() else { return true };
+        all.is_complete() && (self.is_finite() || self.answer.closed_forms().is_some())
+    }
+
+    /// Itself. An unpickled answer has a stand-in, which solves its problem at this point.
+    fn solved(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
     fn kind(&self) -> &'static str {
         self.answer.shape().kind()
     }

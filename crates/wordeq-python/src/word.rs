@@ -12,6 +12,7 @@ use wordeq_solve::Shorthand;
 use crate::errors::Result;
 use crate::natural::Natural;
 use crate::stop::look;
+use crate::stored::{self, Part, Rule};
 use crate::text::Text;
 use crate::waiting::{pass, search};
 
@@ -42,6 +43,17 @@ impl Word {
             reader.parse_line(&definitions)?;
             Ok(Word(reader.parse_word(&text, 'X')?))
         })
+    }
+
+    #[staticmethod]
+    fn of_grammar(py: Python<'_>, rules: Vec<Rule>, parts: Vec<Part>) -> Result<Self> {
+        let size: usize = rules.iter().map(|rule| 1 + rule.0.len() + rule.1.len()).sum();
+        pass(py, size, || stored::word(rules, parts).map(Word))
+    }
+
+    fn grammar(&self, py: Python<'_>) -> Result<(Vec<Rule>, Vec<Part>)> {
+        let word = self.0.clone();
+        pass(py, self.size(), move || stored::grammar(&word))
     }
 
     fn length(&self) -> Natural {

@@ -95,6 +95,7 @@ mod print;
 mod problem;
 mod reader;
 mod regex;
+mod restore;
 mod several;
 mod syntax;
 mod verdict;

@@ -11,6 +11,7 @@ True
 `Lce` index a text.
 """
 
+from . import _pickles  # noqa: F401
 from ._check import Verdict, check
 from ._errors import Error, LimitError, ParseError, ScriptError
 from ._explain import Explanation, explain

@@ -96,12 +96,12 @@ class Lce:
     4
     """
 
-    __slots__ = ("_index", "_length")
+    __slots__ = ("_index", "_layout", "_length")
 
     def __init__(self, text: Text) -> None:
         packed = pack(text)
         self._index = _native.Lce(packed.data, packed.layout)
-        self._length = len(packed.data) // packed.width
+        self._layout, self._length = packed.layout, len(packed.data) // packed.width
 
     def __len__(self) -> int:
         return self._length

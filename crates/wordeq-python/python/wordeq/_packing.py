@@ -27,7 +27,7 @@ class Packed(NamedTuple):
         """The same integers in another layout. It raises `OverflowError` if one does not fit."""
         if layout == self.layout:
             return self.data
-        return array(_typecode(*layout), array(_typecode(*self.layout), self.data)).tobytes()
+        return array(typecode(*layout), array(typecode(*self.layout), self.data)).tobytes()
 
 
 def pack(text: Text) -> Packed:
@@ -56,7 +56,7 @@ def _pack_buffer(view: memoryview) -> Packed:
     packed = Packed(view.tobytes(), view.itemsize, code in "bhilqn")
     if not view.format.startswith(_FOREIGN_ORDER):
         return packed
-    integers = array(_typecode(*packed.layout), packed.data)
+    integers = array(typecode(*packed.layout), packed.data)
     integers.byteswap()
     return packed._replace(data=integers.tobytes())
 
@@ -64,7 +64,7 @@ def _pack_buffer(view: memoryview) -> Packed:
 def _pack_integers(integers: list[SupportsIndex]) -> Packed:
     for layout in (1, False), (4, True), (8, True), (8, False):
         try:
-            return Packed(array(_typecode(*layout), integers).tobytes(), *layout)  # type: ignore[type-var]
+            return Packed(array(typecode(*layout), integers).tobytes(), *layout)  # type: ignore[type-var]
         except OverflowError:
             continue
     raise OverflowError(
@@ -72,5 +72,6 @@ def _pack_integers(integers: list[SupportsIndex]) -> Packed:
     )
 
 
-def _typecode(width: int, is_signed: bool) -> str:
+def typecode(width: int, is_signed: bool) -> str:
+    """That of an `array` with this layout."""
     return _TYPECODES[width] if is_signed else _TYPECODES[width].upper()

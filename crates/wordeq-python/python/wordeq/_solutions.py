@@ -30,10 +30,11 @@ class Solutions:
     True
     """
 
-    __slots__ = ("_letters", "_set")
+    __slots__ = ("_letters", "_problem", "_set")
 
-    def __init__(self, native: _native.Solutions, letters: Letters) -> None:
-        self._set, self._letters = native, letters
+    def __init__(self, native: _native.Solutions, letters: Letters, problem: object = None) -> None:
+        # The problem is kept for a pickle, and only where that cannot store the solutions.
+        self._set, self._letters, self._problem = native, letters, problem
         for warning in native.warnings or ():
             warnings.warn(warning, stacklevel=3)
 
@@ -108,7 +109,7 @@ class Solutions:
         if (self._letters.type or str) is not (other._letters.type or str):
             return False
         if self._letters.type is not tuple:
-            return self._set.has_same_words(other._set)
+            return self._set.has_same_words(other._set.solved())
         # Each problem has codes of its own for its integers.
         if self.kind == other.kind == "finite":
             return list(self) == list(other)

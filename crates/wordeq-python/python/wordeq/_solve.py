@@ -41,7 +41,9 @@ def solve(
         problem = (problem, *more)
     given, letters = encode(problem, variable, alphabet)
     native = _native.solve(given, variable, alphabet)
-    return (Tuples if native.is_tuples else Solutions)(native, letters)
+    if native.is_plain:
+        return Solutions(native, letters)
+    return (Tuples if native.is_tuples else Solutions)(native, letters, (given, variable, alphabet))
 
 
 @overload
@@ -82,11 +84,12 @@ def solve_many(
     outcomes = iter(_native.solve_many(readable, variable, alphabet))
     answers: list[Solutions | Exception] = []
     for index, each in enumerate(encoded):
-        outcome, letters = (
-            (each, TEXT) if isinstance(each, Exception) else (next(outcomes), each[1])
+        outcome, given, letters = (
+            (each, None, TEXT) if isinstance(each, Exception) else (next(outcomes), *each)
         )
         if not isinstance(outcome, Exception):
-            answers.append((Tuples if outcome.is_tuples else Solutions)(outcome, letters))
+            kept = None if outcome.is_plain else (given, variable, alphabet)
+            answers.append((Tuples if outcome.is_tuples else Solutions)(outcome, letters, kept))
         elif return_exceptions:
             answers.append(outcome)
         else:
