@@ -29,14 +29,18 @@ pub fn compare(one: &Word, other: &Word) -> Result<Ordering> {
     let mut done = [BigInt::ZERO, BigInt::ZERO];
     while let [Some(left), Some(right)] = parts.each_mut().map(|it| it.peek().copied()) {
         let shared = (left.1 - &done[0]).min(right.1 - &done[1]);
-        // Words with periods p and q that agree on p + q letters agree throughout (Fine and Wilf).
-        let enough = u128::from(left.0.len()) + u128::from(right.0.len());
-        let len = shared.to_u128().map_or(enough, |shared| shared.min(enough));
-        let [one, other] = [stretch(left.0, &done[0], len)?, stretch(right.0, &done[1], len)?];
-        let equal = one.try_common_prefix(&other, &mut Budget::default());
-        let equal = equal.map_err(wordeq_logic::Error::from)?;
-        if equal < len {
-            return Ok(one.get(equal).cmp(&other.get(equal)));
+        // Tiles that are spelled out would take four bytes a letter as a grammar.
+        let is_spelled = !left.0.is_compressed() && !right.0.is_compressed();
+        if !(is_spelled && done[0] == done[1] && left.0 == right.0) {
+            // Words with periods p and q that agree on p + q letters agree throughout (Fine and Wilf).
+            let enough = u128::from(left.0.len()) + u128::from(right.0.len());
+            let len = shared.to_u128().map_or(enough, |shared| shared.min(enough));
+            let [one, other] = [stretch(left.0, &done[0], len)?, stretch(right.0, &done[1], len)?];
+            let equal = one.try_common_prefix(&other, &mut Budget::default());
+            let equal = equal.map_err(wordeq_logic::Error::from)?;
+            if equal < len {
+                return Ok(one.get(equal).cmp(&other.get(equal)));
+            }
         }
         for (parts, done) in zip(&mut parts, &mut done) {
             *done += &shared;
