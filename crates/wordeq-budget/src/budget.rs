@@ -166,6 +166,15 @@ mod tests {
     }
 
     #[test]
+    fn a_budget_without_a_deadline_calls_the_watcher() {
+        thread_local!(static LOOKS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
+        crate::watch(|| LOOKS.set(LOOKS.get() + 1));
+        let mut budget = Budget::default();
+        assert_eq!((0..10_000).try_for_each(|_| budget.charge(1)), Ok(()));
+        assert!((1..20).contains(&LOOKS.get()));
+    }
+
+    #[test]
     fn a_panic_carries_its_kind() {
         let cause = std::panic::catch_unwind(|| crate::or_panic(Err::<(), _>(OutOfMemory)));
         assert_eq!(cause.unwrap_err().downcast_ref(), Some(&OutOfMemory));
