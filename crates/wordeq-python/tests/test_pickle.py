@@ -131,9 +131,11 @@ def test_an_incomplete_answer_stays_as_it_was_without_a_new_search(expression):
 
 def test_a_finite_answer_ends_without_a_search():
     problem = ("XabY = YbaX \n |X| + |Y| < 6", None, "ab")
-    fields = "problem", problem, True, "tuples", ["X", "Y"], False, True, False, "some", "{}"
+    fields = "problem", problem, True, "tuples", ["X", "Y"], False, True, False, "some", None
     answer = _pickles.load(1, _pickles._checksum(fields), *fields)
     assert list(answer) == list(solve(problem[0], alphabet="ab"))
+    with pytest.raises(wordeq.LimitError, match="does not hold that"):
+        _ = answer.cases
 
 
 def test_random_answers_and_long_words():

@@ -6,6 +6,17 @@ from typing import Any, NamedTuple, cast
 from . import _native
 from ._errors import LimitError
 
+# A handle that is made without a search has no cases, so only these may be asked of it.
+_FROM_THE_PROBLEM = {
+    "contains_values",
+    "count",
+    "description",
+    "letters",
+    "listing",
+    "p_and_q",
+    "regex",
+}
+
 
 class Record(NamedTuple):
     """What an answer says of itself. Under a time limit, another search might say more or less."""
@@ -45,6 +56,8 @@ class Recorded:
         record = self._record
         if name in record._fields and (reply := getattr(record, name)) is not None:
             return lambda: reply
+        if not record.needs_search and name not in _FROM_THE_PROBLEM:
+            raise LimitError("this answer's pickle does not hold that; solve the problem again")
         if self._native is None:
             is_infinite = record.is_infinite if record.is_infinite or record.is_finite else None
             self._native = _native.solve_again(*self._problem, record.needs_search, is_infinite)
