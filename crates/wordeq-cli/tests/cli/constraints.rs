@@ -88,3 +88,15 @@ fn a_warning_goes_to_standard_error_with_its_line() {
         assert_eq!((outcome.status, outcome.stderr.matches("warning: ").count()), (Some(0), shown));
     }
 }
+
+#[test]
+fn few_words_that_are_too_long_to_list_are_not_called_many() {
+    let text = wordeq(&["solve", "X ~ /a*|b*/", "|X| = 1000000000000", "--count", "1000000000000"])
+        .success();
+    assert!(
+        text.starts_with("finitely many solutions") && text.ends_with(" letters: 2\n"),
+        "{text}"
+    );
+    let text = wordeq(&["solve", "X ~ /[ab]*/", "|X| = 7"]).success();
+    assert!(text.starts_with("more than 100 solutions, but finitely many"), "{text}");
+}

@@ -51,12 +51,11 @@ impl Narrowed {
         let mut narrowed =
             Narrowed { solutions, constraints: constraints.clone(), exponents: Vec::new() };
         let (mut formulas, formula) = narrowed.formula(deadline)?;
-        let shape = formulas.shape(formula)?;
-        if let (Shape::Set(_), Solutions::Family(family)) = (&shape, &narrowed.solutions) {
-            for word in formulas.context.into_words(&[formula])?.take(SAMPLED) {
-                narrowed.exponents.push(word?.length() / family.step());
-            }
-        }
+        let step =
+            if let Solutions::Family(it) = &narrowed.solutions { Some(it.step()) } else { None };
+        let (shape, first) = formulas.shape(formula, step.map_or(0, |_| SAMPLED))?;
+        let exponents = first.iter().take(SAMPLED).filter_map(|word| Some(word.length() / step?));
+        narrowed.exponents = exponents.collect();
         Ok((shape, narrowed))
     }
 

@@ -58,7 +58,7 @@ impl Tuples {
     }
 }
 
-/// A set of more than 100 words that is no family.
+/// A set that is no family, and has too many words to list or too long ones.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Set {
@@ -69,6 +69,8 @@ pub struct Set {
     /// An expression for the `regex` crate that matches, from end to end, just these words. There is
     /// none if it would pass 10,000 characters, or need a count of over 32 bits.
     pub regex: Option<String>,
+    /// Whether it is known to have more than [`MOST_WORDS`].
+    pub(crate) is_crowded: bool,
 }
 
 impl Shape {
@@ -106,44 +108,59 @@ impl Shape {
 }
 
 impl Formulas {
-    /// The shape of the words that satisfy `formula`.
-    pub(crate) fn shape(&mut self, formula: TermId) -> Result<Shape> {
+    /// The shape of the words that satisfy `formula`. With a set come at least `sampled` of its first
+    /// words, if it has so many.
+    pub(crate) fn shape(&mut self, formula: TermId, sampled: usize) -> Result<(Shape, Vec<Word>)> {
         let mut solutions = self.context.solutions(&[formula])?;
         let Some(shortest) = solutions.shortest(&BigInt::ZERO)? else {
-            return Ok(Shape::Plain(Solutions::None));
+            return Ok((Shape::Plain(Solutions::None), Vec::new()));
         };
         let is_infinite = solutions.is_infinite()?;
         // Listing many long words would be in vain, and counting them is quick.
-        let is_crowded = !is_infinite
-            && within_limits(solutions.count(shortest.length().magnitude()))?
-                .is_none_or(|count| count > MOST_WORDS.into());
-        let wanted = if is_crowded { 1 } else { MOST_WORDS + 1 };
+        let is_crowded = match is_infinite {
+            true => Some(true),
+            false => within_limits(solutions.count(shortest.length().magnitude()))?
+                .map(|count| count > MOST_WORDS.into()),
+        };
+        let wanted = if is_crowded == Some(false) { MOST_WORDS + 1 } else { 1 };
         // Two members fix a family.
         let wanted = if is_infinite { 2 } else { wanted };
         let mut first = Vec::new();
         while first.len() < wanted {
-            match within_limits(solutions.next_word())? {
+            let next = solutions.next_word();
+            match if first.len() < sampled { Some(next?) } else { within_limits(next)? } {
                 Some(Some(word)) => first.push(word),
-                Some(None) => return Ok(Shape::Finite(first)),
+                Some(None) => return Ok((Shape::Finite(first), Vec::new())),
                 None => break,
             }
         }
-        drop(solutions);
-        if let Some(plain) = self.as_plain(formula, &first)?.filter(|_| is_infinite) {
-            return Ok(Shape::Plain(plain));
+        let is_crowded = is_crowded == Some(true) || first.len() > MOST_WORDS;
+        let shortest = first.first().cloned().unwrap_or(shortest);
+        // In a family, the second word is more than twice as long as the first.
+        if let [p, pqp] = &first[..]
+            && is_infinite
+            && *pqp.length() > 2 * p.length()
+        {
+            drop(solutions);
+            if let Some(plain) = self.as_plain(formula, p, pqp)? {
+                return Ok((Shape::Plain(plain), Vec::new()));
+            }
+            (solutions, first) = (self.context.solutions(&[formula])?, Vec::new());
         }
-        let regex = self.text(formula)?;
-        let shortest = first.into_iter().next().unwrap_or(shortest);
-        Ok(Shape::Set(Set { is_infinite, shortest, regex }))
+        while first.len() < sampled
+            && let Some(word) = solutions.next_word()?
+        {
+            first.push(word);
+        }
+        let expression = within_limits(solutions.plain_expression(MOST_CHARACTERS))?.flatten();
+        drop(solutions);
+        let regex = self.text(expression);
+        Ok((Shape::Set(Set { is_infinite, shortest, regex, is_crowded }), first))
     }
 
-    /// The solutions of `formula` as a regular expression, unless that would be too long.
-    fn text(&mut self, formula: TermId) -> Result<Option<String>> {
-        let expression =
-            within_limits(self.context.solutions(&[formula])?.plain_expression(MOST_CHARACTERS))?;
-        Ok(expression
-            .flatten()
-            .and_then(|id| regex::to_text(self.context.terms(), id, MOST_CHARACTERS)))
+    /// A regular `expression`, unless there is none or it would be too long.
+    fn text(&self, expression: Option<TermId>) -> Option<String> {
+        regex::to_text(self.context.terms(), expression?, MOST_CHARACTERS)
     }
 
     /// That the variable is in `table`, as in `~ /a*/` or `!~ /a*/`, whichever is shorter.
@@ -151,14 +168,17 @@ impl Formulas {
         let mut texts = Vec::new();
         for (sign, table) in [("~", table.clone()), ("!~", table.complement())] {
             let formula = self.accepts(table)?;
-            texts.extend(self.text(formula)?.map(|regex| format!("{sign} /{regex}/")));
+            let expression = self.context.solutions(&[formula])?.plain_expression(MOST_CHARACTERS);
+            texts.extend(
+                self.text(within_limits(expression)?.flatten())
+                    .map(|regex| format!("{sign} /{regex}/")),
+            );
         }
         Ok(texts.into_iter().min_by_key(String::len))
     }
 
-    /// All words, or the family that starts with the `first` two, if `formula` says just that.
-    fn as_plain(&mut self, formula: TermId, first: &[Word]) -> Result<Option<Solutions>> {
-        let [p, pqp] = first else { return Ok(None) };
+    /// All words, or the family that starts with `p` and `pqp`, if `formula` says just that.
+    fn as_plain(&mut self, formula: TermId, p: &Word, pqp: &Word) -> Result<Option<Solutions>> {
         if *p.length() == BigInt::ZERO && self.are_equivalent(formula, Terms::TRUE)? {
             return Ok(Some(Solutions::All));
         }
@@ -166,9 +186,6 @@ impl Formulas {
             word.length().to_u128().filter(|&len| len < (MAX_COMPRESSED_SYMBOLS / 2).into())
         });
         let [Some(start), Some(end)] = lengths else { return Ok(None) };
-        if end <= 2 * start {
-            return Ok(None);
-        }
         // pq X = X qp
         let pqp = CompressedWord::map(&[pqp.compressed()?], Symbol::Letter)?.remove(0);
         let variable = CompressedWord::from(vec![Symbol::Variable]);

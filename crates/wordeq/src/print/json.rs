@@ -70,7 +70,7 @@ fn sets(out: &mut impl Write, answer: &Answer, found: &[Word], style: &mut Style
             }
         }
         Shape::Tuples(_) => unreachable!("several variables have a printer of their own"),
-        Shape::Set(Set { is_infinite, shortest, regex }) => {
+        Shape::Set(Set { is_infinite, shortest, regex, .. }) => {
             write!(out, r#"{{"kind":"set","infinite":{is_infinite}"#)?;
             if format.lengths {
                 write!(out, r#","shortest_length":{}"#, shortest.length())?;

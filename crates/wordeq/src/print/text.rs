@@ -138,9 +138,10 @@ fn few(each: Vec<String>) -> String {
 }
 
 fn many(set: &Set) -> String {
-    match set.is_infinite {
-        true => "infinitely many solutions".into(),
-        false => format!("more than {MOST_WORDS} solutions, but finitely many"),
+    match (set.is_infinite, set.is_crowded) {
+        (true, _) => "infinitely many solutions".into(),
+        (false, true) => format!("more than {MOST_WORDS} solutions, but finitely many"),
+        (false, false) => "finitely many solutions".into(),
     }
 }
 
