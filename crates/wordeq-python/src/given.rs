@@ -73,8 +73,8 @@ impl Given {
     /// The [`problem`](Self::problem) if it is quick to read, and has no fault.
     pub fn short_problem<'a>(&'a self, reader: &'a mut Reader) -> Option<&'a Problem> {
         match self {
-            // A name can take long to work out, whatever it comes to, and would stay in `reader`.
-            Given::Text(text) if text.len() <= SMALL && !text.contains('<') => {
+            // A definition can take long to work out, whatever it comes to, and its name would stay in `reader`.
+            Given::Text(text) if text.len() <= SMALL && !text.contains([':', '≔']) => {
                 reader.parse_line(text).ok()?
             }
             Given::Ready(problem) => Some(problem),
