@@ -185,13 +185,16 @@ pub fn explain(
     py: Python<'_>,
     given: Given,
     variable: Option<&str>,
-) -> Result<(Text, Text, Vec<String>)> {
-    let reader = reader(variable, None)?;
+    alphabet: Option<&str>,
+    cases: usize,
+) -> Result<(Text, Text, String, Option<String>, Vec<String>)> {
+    let reader = reader(variable, alphabet)?;
     let work = move || {
         let (problem, mut text) = (given.problem(reader)?, Sink::default());
-        let (warnings, account) = (warnings(&problem), problem.explain(&Limits::new())?);
-        write!(text, "{account}")?;
-        Ok((Text(text), Text(Sink(account.page().into())), warnings))
+        let (warnings, steps) = (warnings(&problem), problem.explain_up_to(cases, &Limits::new())?);
+        write!(text, "{steps}")?;
+        let page = Text(Sink(steps.page().into()));
+        Ok((Text(text), page, steps.to_latex(), steps.to_dot().ok(), warnings))
     };
     long(py, || with_threads(work))
 }

@@ -207,6 +207,12 @@ impl Solutions {
         })
     }
 
+    fn latex(this: Bound<'_, Self>) -> Result<Text> {
+        let mut format = Format::default();
+        format.latex = true;
+        ask(this, 0, move |answer| Ok(Text::of(|out| answer.write(out, &format))?))
+    }
+
     fn sentence(this: Bound<'_, Self>) -> Result<Text> {
         ask(this, 0, |answer| Ok(Text::of(|out| answer.write(out, &Format::default()))?))
     }

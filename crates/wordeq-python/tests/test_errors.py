@@ -95,7 +95,7 @@ def test_the_letter_x_and_constant_equations_are_no_slips_as_such(problem):
         (lambda: solve("aX = Xa", Equation(X, X)), TypeError),
         (lambda: solve("X = a", variable="XY"), ValueError),
         (lambda: b"a" in solve("aX = Xa"), TypeError),
-        (lambda: explain("|X| = 1"), ValueError),
+        (lambda: explain("XY = YX", max_cases=0), ValueError),
         (lambda: smt("(check-sat)", timeout=-1), ValueError),
         (lambda: solve(range(1_200_000), X), wordeq.LimitError),
     ],

@@ -28,6 +28,7 @@ class Record(NamedTuple):
     needs_search: bool
     sentence: str | None
     json: str | None
+    latex: str | None = None
 
     @staticmethod
     def of(native: _native.Solutions, is_tuples: bool) -> "Record":
@@ -40,6 +41,7 @@ class Record(NamedTuple):
             native.needs_search(),
             _within_limits(native.sentence),
             _within_limits(native.json) if is_tuples else None,
+            _within_limits(native.latex),
         )
 
 

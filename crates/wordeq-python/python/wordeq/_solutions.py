@@ -8,8 +8,12 @@ from collections.abc import Iterator
 from typing import Literal, cast
 
 from . import _native
+from ._errors import LimitError
 from ._letters import TEXT, Letters, WordLike
 from ._word import Word, shorthand, unwrap, wrap
+
+# LaTeX has this in place of a letter that TeX's fonts lack.
+_CODE_POINT = r"\textrm{U+"
 
 
 class Solutions:
@@ -135,6 +139,16 @@ class Solutions:
             yield from filter(
                 None, itertools.takewhile(bool, map(self._set.member, itertools.count()))
             )
+
+    def _repr_latex_(self) -> str | None:
+        """A formula for a notebook, unless the plain text shows the letters better."""
+        if self._letters.type is tuple and self.kind not in ("none", "all"):
+            return None
+        try:
+            formula = self._set.latex()
+        except LimitError:
+            return None
+        return None if _CODE_POINT in formula else f"$\\displaystyle {formula}$"
 
     def __repr__(self) -> str:
         if self._letters.type is not tuple or self.kind in ("none", "all"):
