@@ -74,7 +74,9 @@ impl Given {
     pub fn short_problem<'a>(&'a self, reader: &'a mut Reader) -> Option<&'a Problem> {
         match self {
             // A definition can take long to work out, whatever it comes to, and its name would stay in `reader`.
-            Given::Text(text) if text.len() <= SMALL && !text.contains([':', '≔']) => {
+            Given::Text(text)
+                if text.len() <= SMALL && !(text.contains('<') && text.contains([':', '≔'])) =>
+            {
                 reader.parse_line(text).ok()?
             }
             Given::Ready(problem) => Some(problem),
