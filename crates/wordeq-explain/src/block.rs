@@ -32,7 +32,8 @@ impl Block {
             .then(Formula::joined(rows, "; "))
     }
 
-    fn title(&self) -> Formula {
+    /// The heading, with a colon if rows follow.
+    pub(crate) fn title(&self) -> Formula {
         self.heading.clone().prose(if self.rows.is_empty() { "" } else { ":" })
     }
 

@@ -68,13 +68,13 @@ pub fn render(story: &Story) -> String {
 }
 
 fn blocks(blocks: &[Block]) -> Markup {
-    let texts = blocks.iter().map(Block::to_string);
     html! {
         div.answer {
-            @for text in texts {
-                @let (heading, rows) = text.split_once('\n').unwrap_or((&text, ""));
-                div { (heading) }
-                @if !rows.is_empty() { div.table { (rows) } }
+            @for block in blocks {
+                div { (block.title()) }
+                @if !block.rows.is_empty() {
+                    table { @for row in &block.rows { tr { @for cell in row { td { (cell) } } } } }
+                }
             }
         }
     }

@@ -135,7 +135,7 @@ fn clash(system: &System) -> &'static str {
         Some(sides) if sides.iter().any(Vec::is_empty) => "one side is empty and the other is not",
         Some([left, right]) if differ([left.first(), right.first()]) => "the first letters differ",
         Some([left, right]) if differ([left.last(), right.last()]) => "the last letters differ",
-        _ => "cancelling makes a letter face another, or nothing",
+        _ => "a letter comes to face another, or nothing",
     }
 }
 
