@@ -94,6 +94,7 @@ pub fn words(text: &str) -> String {
     let each = text.chars().map(|next| match next {
         '…' => "...".into(),
         '[' => "{[}".into(),
+        'ż' => r"\.z".into(),
         _ if next.is_ascii_alphanumeric() || " ,.:;()'/=+-]".contains(next) => next.into(),
         'ε' | '≥' | '∈' | '→' | '|' => format!("${}$", formula(&math(next))),
         _ => format!("${}$", letter(next, String::from)),
@@ -197,7 +198,7 @@ impl Math {
         rest
     }
 
-    /// Reads up to the closing quote. Escapes stay as they are written, but for those of `"` and `\`.
+    /// Reads up to the closing quote. Escapes stay as they are written, but for that of `"`.
     fn quoted<'a>(&mut self, text: &'a str) -> &'a str {
         let (mut rest, mut letters) = (text.chars(), Vec::new());
         while let Some(next) = rest.next().filter(|&next| next != '"') {
@@ -233,21 +234,14 @@ fn is_modulus(rest: &str) -> bool {
 
 /// Letters in typewriter type, as one symbol.
 fn verbatim(letters: impl Iterator<Item = char>) -> String {
-    let each = letters.map(|next| letter(next, |ascii| format!(r"\mathtt{{{ascii}}}")));
-    let mut text = String::new();
-    for next in each {
-        match (next.strip_prefix(r"\mathtt{"), text.rfind(r"\mathtt{")) {
-            // Neighbouring letters and digits share one command.
-            (Some(rest), Some(start))
-                if text[start + 8..text.len() - 1].bytes().all(|it| it.is_ascii_alphanumeric()) =>
-            {
-                text.pop();
-                text += rest;
-            }
-            _ => text += &next,
-        }
-    }
-    format!("{{{text}}}")
+    let (letters, typed) = (Vec::from_iter(letters), |text: String| format!(r"\mathtt{{{text}}}"));
+    let runs =
+        letters.chunk_by(|one, next| one.is_ascii_alphanumeric() && next.is_ascii_alphanumeric());
+    let each = runs.map(|run| match *run {
+        [only] => letter(only, |ascii| typed(ascii.into())),
+        _ => typed(String::from_iter(run)),
+    });
+    format!("{{{}}}", String::from_iter(each))
 }
 
 /// One letter. `plain` sets a letter or digit of ASCII. What TeX has no sign for is given by its code point.

@@ -201,7 +201,7 @@ fn commands_in_an_equation_stay_text() {
     let problem = format!("X {word} Y = Y {word} X\nX !~ /\\\\input[$%]/\nX != {word}");
     let ours = "mathtt texttt textrm backslash hat tilde varepsilon mapsto neq not sim geq in begin end \
                 quad par hangindent hspace smallskip medskip textbf emph nopagebreak begingroup \
-                endgroup raggedright dot";
+                endgroup raggedright";
     for command in ["solve", "explain"] {
         let latex = wordeq(&[command, "--latex", &problem]).success().replace(r"\\", "");
         assert!(
