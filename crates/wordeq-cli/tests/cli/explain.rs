@@ -198,12 +198,15 @@ fn answers_in_latex() {
 #[test]
 fn commands_in_an_equation_stay_text() {
     let word = r#""\\input{x}$%&amp;#^^5c~_}\"];\\N""#;
-    let problem = format!("X {word} Y = Y {word} X\nX !~ /\\\\input[$%]/\nX != {word}");
+    let problem = format!("X {word} Y = Y {word} X");
+    let constrained = format!("X {word} = {word} X\nX !~ /\\\\input[$%]/\nX != {word}");
     let ours = "mathtt texttt textrm backslash hat tilde varepsilon mapsto neq not sim geq in begin end \
                 quad par hangindent hspace smallskip medskip textbf emph nopagebreak begingroup \
-                endgroup raggedright";
-    for command in ["solve", "explain"] {
-        let latex = wordeq(&[command, "--latex", &problem]).success().replace(r"\\", "");
+                endgroup raggedright makebox langle rangle dots";
+    for (command, problem) in
+        [("solve", &problem), ("explain", &problem), ("explain", &constrained)]
+    {
+        let latex = wordeq(&[command, "--latex", problem]).success().replace(r"\\", "");
         assert!(
             latex.contains(r"{\backslash}\mathtt{input}\{\mathtt{x}\}\$\%\&\mathtt{amp}"),
             "{latex}"
