@@ -179,7 +179,9 @@ pub fn check(
     search(py, size, move || with_threads(&work))
 }
 
-/// The text, the page and the warnings.
+/// The text, the page, the LaTeX, any DOT, and the warnings.
+type Explained = (Text, Text, String, Option<String>, Vec<String>);
+
 #[pyfunction]
 pub fn explain(
     py: Python<'_>,
@@ -187,7 +189,7 @@ pub fn explain(
     variable: Option<&str>,
     alphabet: Option<&str>,
     cases: usize,
-) -> Result<(Text, Text, String, Option<String>, Vec<String>)> {
+) -> Result<Explained> {
     let reader = reader(variable, alphabet)?;
     let work = move || {
         let (problem, mut text) = (given.problem(reader)?, Sink::default());

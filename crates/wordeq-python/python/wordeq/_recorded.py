@@ -39,9 +39,9 @@ class Record(NamedTuple):
             native.is_infinite(),
             native.is_finite(),
             native.needs_search(),
-            _within_limits(native.sentence),
-            _within_limits(native.json) if is_tuples else None,
-            _within_limits(native.latex),
+            _within_limits(lambda: native.sentence()),
+            _within_limits(lambda: native.json()) if is_tuples else None,
+            _within_limits(lambda: native.latex()),
         )
 
 
