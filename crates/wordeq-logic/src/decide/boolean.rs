@@ -4,6 +4,7 @@
 //! names a part of it, which is then ruled out.
 
 use std::cell::RefCell;
+use std::hint::black_box;
 
 use batsat::{Callbacks, Lit, SolverInterface, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,6 +15,8 @@ use crate::term::{Op, Sort, TermId, TermSet, Terms, Variables, postorder};
 
 /// The most decisions of the SAT solver on one conjunction.
 const MOST_DECISIONS: u64 = 1 << 23;
+/// The SAT solver takes 4 MiB when it starts, and aborts if it cannot have them.
+const SOLVER_BYTES: usize = 5 << 20;
 
 /// That a formula has this value.
 type Claim = (TermId, bool);
@@ -99,12 +102,16 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    pub fn new(structure: Structure, terms: &Terms) -> Self {
+    pub fn new(structure: Structure, terms: &Terms) -> Result<Self> {
+        // Unlike that of `check_room`, this block stays with the allocator, for the solver to take.
+        let mut room = Vec::<u8>::new();
+        room.try_reserve_exact(SOLVER_BYTES).map_err(|_| Error::memory())?;
+        drop(black_box(room));
         let mut decisions = terms.budget.fork();
         decisions.limit(MOST_DECISIONS);
         let (fixed, others, wishes, round, claims, needs, pending) = Default::default();
         let solver = batsat::Solver::new(Default::default(), Decisions(decisions.into()));
-        Choices { fixed, others, wishes, round, structure, solver, claims, needs, pending }
+        Ok(Choices { fixed, others, wishes, round, structure, solver, claims, needs, pending })
     }
 
     /// The next choice, without the literals that all have.

@@ -39,7 +39,7 @@ fn split_boolean_structure(search: &mut Search, goal: &Goal) -> Result<Option<Ve
         return Ok(None);
     };
     let (mut choices, mut exhausted) =
-        (Choices::new(structure, &search.reasoner.terms), Verdict::Unsat);
+        (Choices::new(structure, &search.reasoner.terms)?, Verdict::Unsat);
     choices.require(&mut search.reasoner.terms, goal.conjuncts)?;
     while let Some(mut chosen) = choices.next(&mut search.reasoner.terms)? {
         let assigned = search.trail.len();

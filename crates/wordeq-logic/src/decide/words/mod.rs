@@ -66,12 +66,16 @@ pub(super) fn solve(
 ) -> Result<Verdict<Values>> {
     let (mut budget, terms) = (Budget::default(), &reasoner.terms);
     budget.renew(terms.budget.deadline(), *steps, AUTOMATA_BYTES);
+    let choices = match Choices::new(Structure::Whole, terms) {
+        Ok(choices) => choices,
+        Err(error) => return Verdict::or_unknown(Err(error)),
+    };
     let mut solver = Solver {
         budget: &mut budget,
         reduction: Reduction::default(),
         translation: Translation::default(),
         finder: Finder::new(translate::letters(terms.alphabet, reasoner.filler)),
-        choices: Choices::new(Structure::Whole, terms),
+        choices,
         effort: FIRST_EFFORT,
         term_steps: terms.budget.steps(),
         reasoner,
