@@ -139,13 +139,11 @@ impl Teller<'_> {
         }
         let powers = self.trace.powers.get(&place).into_iter().flatten();
         let powers = powers.filter(|_| self.is_reentered(place));
-        let equations =
-            own.system.equations.iter().filter(|it| it.iter().any(|side| !side.is_empty()));
+        let (equations, _) = shape(&own.system);
         Ok(State {
             system,
-            rule: rule.map_or("no equation is left".into(), |it| {
-                wording::application(it, equations.count())
-            }),
+            rule: rule
+                .map_or("no equation is left".into(), |it| wording::application(it, equations)),
             has_one_variable: matches!(rule, Some(Rule::OneVariable(_))),
             powers: powers.map(|rounds| node.power(rounds, &own.ids)).collect::<Result<_>>()?,
             cases,
