@@ -11,6 +11,14 @@ mod sealed {
         /// The first cells as one number, if there are that many.
         fn head(cells: &[Self]) -> Option<u128>;
 
+        /// The [`head`](Self::head) with variables after its first `len` cells, of which there has
+        /// to be room for one.
+        #[inline(always)]
+        fn packed(cells: &[Self], len: usize) -> Option<u128> {
+            let from = const { &super::cells_from(Self::HEAD) }[..Self::HEAD].get(len)?;
+            Some(Self::head(cells)? | from)
+        }
+
         /// A hash of all `cells`.
         #[inline]
         fn fingerprint(cells: &[Self; 16]) -> u32 {
@@ -90,6 +98,16 @@ impl Cell for u32 {
     const VARIABLE: u32 = u32::MAX;
 }
 
+/// By index, the bits of a head of so many `cells` from that one on.
+const fn cells_from(cells: usize) -> [u128; 16] {
+    let (mut masks, mut at) = ([0; 16], 0);
+    while at < cells {
+        masks[at] = u128::MAX << (128 / cells * at);
+        at += 1;
+    }
+    masks
+}
+
 /// Items compared at once, without a branch, so that the comparison is vectorised.
 const BLOCK: usize = 32;
 
@@ -125,6 +143,15 @@ pub(crate) fn mix(bits: u128) -> u32 {
     let [low, high] = [bits as u64, (bits >> 64) as u64];
     let sum = (low ^ low >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (sum.wrapping_add((high ^ high >> 29).wrapping_mul(0xC2B2_AE3D_27D4_EB4F)) >> 32) as u32
+}
+
+/// A quicker hash than [`mix`], of which only the highest `bits` are good.
+#[doc(hidden)]
+#[inline(always)]
+pub fn slot(key: u128, bits: u32) -> usize {
+    let [low, high] = [key as u64, (key >> 64) as u64];
+    let sum = low.wrapping_add(high.wrapping_mul(0xC2B2_AE3D_27D4_EB4F));
+    (sum.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
 }
 
 /// Bit i is `test(i)`. The tests and the packing both become vector or word operations.

@@ -51,7 +51,7 @@ pub fn words<C: Cell>(side: &[C]) -> impl Iterator<Item = &[C]> {
 
 /// Where the [`words`] are. The variables are found 64 cells at a time, with no branch on each word.
 #[inline]
-pub(crate) fn word_spans<C: Cell>(side: &[C]) -> impl Iterator<Item = Range<usize>> {
+fn word_spans<C: Cell>(side: &[C]) -> impl Iterator<Item = Range<usize>> {
     // A bit for each variable that is still to come, from `block` to `scanned`.
     let (mut variables, mut block, mut scanned, mut start) = (0_u64, 0, 0, 0);
     std::iter::from_fn(move || {
@@ -71,7 +71,7 @@ pub(crate) fn word_spans<C: Cell>(side: &[C]) -> impl Iterator<Item = Range<usiz
 /// A place at or after `from`, and a bit for each variable among the 64 cells from there, of which
 /// there is one. The end of the side counts as a variable.
 #[inline(never)]
-fn next_variables<C: Cell>(side: &[C], mut from: usize) -> (usize, u64) {
+pub(crate) fn next_variables<C: Cell>(side: &[C], mut from: usize) -> (usize, u64) {
     loop {
         let rest = &side[from..];
         let Some(cells) = rest.first_chunk::<64>() else {

@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign};
 
 /// A letter of the current equations. Letters are renumbered from 0 as they are compressed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct Letter(pub(crate) u32);
 
 impl Letter {

@@ -55,7 +55,7 @@ mod tests;
 mod threads;
 mod work;
 
-pub use cell::{Cell, bits, common_prefix};
+pub use cell::{Cell, bits, common_prefix, slot};
 pub use closing::Powers;
 pub use engine::{Layout, Recompression};
 pub use extent::{Agreement, Extent};

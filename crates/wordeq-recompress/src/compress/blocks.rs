@@ -65,7 +65,7 @@ impl Cutter for Blocks {
                 block = read(block, Run::single(letters[at]), letters, pieces);
                 at += 1;
                 let window = letters[at - 1..].first_chunk().expect("the word is that long");
-                if let Some(count) = super::avx2::blocks(window, &mut block, pieces.room()) {
+                if let Some(count) = super::avx2::blocks(window, &mut block, &mut pieces.room()) {
                     pieces.put_from_room(count, letters);
                     at += 64;
                     continue;

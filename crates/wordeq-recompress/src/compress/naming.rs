@@ -72,7 +72,7 @@ impl Naming {
 
         let (may_part, bins) = (|three| cutter.may_part(three), Bins::new(alphabet, size));
         let rare_work = store.arena.pass(pops, store.deadline, may_part, |parts, threads| {
-            let mut parts = try_collect(parts.iter_mut().map(|part| (part, Rare::default())))?;
+            let mut parts = try_collect(parts.iter_mut().map(|part| (part, Rare::NONE)))?;
             threads.for_each(&mut parts, |(part, rare)| {
                 let listed = issue_tickets(part, cutter, Tickets::new(&self.table, alphabet))?;
                 Rare::new(&listed, bins).map(|sorted| *rare = sorted)
@@ -81,7 +81,8 @@ impl Naming {
             let rare = parts.iter_mut().map(|(_, rare)| rare);
             let (firsts, work) = rare::name(rare, bins, self.kept, &mut self.keys, threads)?;
             threads.for_each(&mut parts, |(part, rare)| {
-                self.redeem(part.letters(), &std::mem::take(rare).into_letters(bins, &firsts));
+                let rare = std::mem::replace(rare, Rare::NONE).into_letters(bins, &firsts);
+                self.redeem(part.letters(), &rare);
                 Ok(())
             })?;
             Ok(work)
@@ -117,29 +118,28 @@ impl Naming {
         Ok(())
     }
 
-    /// Replaces `tickets` by their letters. Those past the table have theirs in `rare`.
-    fn redeem(&self, tickets: &mut [Letter], rare: &[u32]) {
+    /// Replaces `tickets` by their letters. Those past the table have their slots in `rare`.
+    fn redeem(&self, tickets: &mut [Letter], rare: &[AtomicU32]) {
         let (table, kept) = (&self.table[..], self.kept as u32);
+        let name = |slot: &AtomicU32| Letter(slot.load(Relaxed) - 1);
         let redeem = |tickets: &mut [Letter]| {
-            if rare.is_empty() {
-                tickets.iter_mut().for_each(|at| at.0 = table[at.index()].load(Relaxed) - 1);
-                return;
-            }
             for ticket in tickets {
-                // Two loads cost less than a branch on which one is needed.
+                // Which of the two has it cannot be predicted.
                 let place = ticket.index().wrapping_sub(table.len());
-                let is_rare = place < rare.len();
-                let slot = table[select_unpredictable(is_rare, 0, ticket.index())].load(Relaxed);
-                let listed = rare[select_unpredictable(is_rare, place, 0)];
-                ticket.0 = select_unpredictable(is_rare, listed, slot.wrapping_sub(1));
+                let is_rare = ticket.index() >= table.len();
+                let (names, at) =
+                    select_unpredictable(is_rare, (rare, place), (table, ticket.index()));
+                *ticket = name(&names[at]);
             }
         };
-        if kept == 0 {
-            return redeem(tickets);
-        }
         let (stretches, rest) = tickets.as_chunks_mut::<STRETCH>();
         for stretch in stretches {
-            if stretch.iter().fold(false, |any, ticket| any | (ticket.0 >= kept)) {
+            if kept > 0 && stretch.iter().fold(true, |all, ticket| all & (ticket.0 < kept)) {
+                continue;
+            }
+            if rare.is_empty() {
+                stretch.iter_mut().for_each(|ticket| *ticket = name(&table[ticket.index()]));
+            } else {
                 redeem(stretch);
             }
         }

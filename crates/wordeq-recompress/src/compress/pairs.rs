@@ -36,7 +36,7 @@ impl NonCrossingPairs {
     /// The scan for 63 letters at once, of which the first is free. Returns how many `keys` it
     /// has made, and from how many letters.
     #[inline]
-    fn cut_window(&self, window: &Window, keys: &mut Keys) -> (usize, usize) {
+    fn cut_window(&self, window: &Window, keys: &mut Keys<'_>) -> (usize, usize) {
         #[cfg(target_arch = "x86_64")]
         if let Some(cut) = super::avx2::pairs(window, &self.crossing, keys) {
             return cut;
@@ -45,7 +45,7 @@ impl NonCrossingPairs {
     }
 
     #[inline(never)]
-    fn cut_window_portably(&self, window: &Window, keys: &mut Keys) -> (usize, usize) {
+    fn cut_window_portably(&self, window: &Window, keys: &mut Keys<'_>) -> (usize, usize) {
         let [[one, _], [other, _]] = self.crossing;
         let may_cross = window[..64].iter().fold(false, |any, &a| any | (a == one) | (a == other));
         let allowed =
@@ -54,7 +54,8 @@ impl NonCrossingPairs {
         let (mut starts, mut count) = (taken.starts, 0);
         while starts != 0 {
             let at = starts.trailing_zeros() as usize % 64;
-            keys[count % 64] = key(window[at], window[at + 1], taken.pairs >> at & 1 == 1);
+            let key = key(window[at], window[at + 1], taken.pairs >> at & 1 == 1);
+            (keys.letters[count % 64], keys.rests[count % 64]) = (key.letter, key.rest);
             (starts, count) = (starts & (starts - 1), count + 1);
         }
         (count, taken.letters())
@@ -81,7 +82,7 @@ impl Cutter for NonCrossingPairs {
         word.joined(letters, |letters, mut word| {
             // At least one letter is left for the plain scan.
             while let Some(window) = letters[word.clone()].first_chunk() {
-                let (count, used) = self.cut_window(window, pieces.room());
+                let (count, used) = self.cut_window(window, &mut pieces.room());
                 word.start += used;
                 pieces.put_from_room(count, letters);
             }
@@ -152,6 +153,13 @@ fn replace(
                 letters.copy_within(at..at + kept, to);
             }
             (at, to) = (at + kept, to + kept);
+            #[cfg(target_arch = "x86_64")]
+            if word.end - at > 64
+                && let Some([read, written]) = super::avx2::replace((pair, name), letters, [at, to])
+            {
+                (at, to) = (at + read, to + written);
+                continue;
+            }
         }
         let end = word.end.min(at + 2 * STRETCH);
         for at in at..end {
@@ -169,7 +177,7 @@ fn replace(
 
 #[cfg(test)]
 mod tests {
-    use wordeq_benches::Rng;
+    use wordeq_benches::{Rng, words};
 
     use super::*;
     use crate::cell::Cell;
@@ -218,6 +226,21 @@ mod tests {
     }
 
     #[test]
+    fn one_pair_is_replaced_wherever_it_stands() {
+        let rng = &mut Rng::new(1);
+        for len in 0..600 {
+            let alphabet = rng.pick(&["ab", "abc", "abcdefghijkl"]);
+            let (word, margin) = (words::random(rng, len, alphabet), rng.pick(&[0, 1, 7, 70]));
+            let spell = |word: &str| word.bytes().map(|c| Letter(c.into())).collect::<Vec<_>>();
+            let mut letters = spell(&format!("{}{word}b", "a".repeat(margin)));
+            let [a, b, name] = b"abz".map(|c| Letter(c.into()));
+            let end = replace([a, b], name, &mut letters, margin..margin + len, 0);
+            assert_eq!(letters[..end], spell(&word.replace("ab", "z")), "{word}");
+            assert_eq!(letters[margin + len], b, "the next word is left alone");
+        }
+    }
+
+    #[test]
     fn windows_are_cut_like_single_letters_on_any_processor() {
         let rng = &mut Rng::new(1);
         for crossing in CROSSING.into_iter().cycle().take(300) {
@@ -235,9 +258,9 @@ mod tests {
             let window = std::array::from_fn(|at| Letter(word[at].into()));
             let ways = [NonCrossingPairs::cut_window, NonCrossingPairs::cut_window_portably];
             let [here, anywhere] = ways.map(|cut| {
-                let mut keys = [key(Letter(0), Letter(0), false); 64];
+                let mut keys = Keys { letters: &mut [Letter(0); 64], rests: &mut [0; 64] };
                 let (count, used) = cut(&cutter, &window, &mut keys);
-                (keys[..count].to_vec(), used)
+                (keys.letters[..count].to_vec(), keys.rests[..count].to_vec(), used)
             });
             assert_eq!(here, anywhere, "{word:?}");
         }

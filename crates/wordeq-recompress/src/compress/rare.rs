@@ -8,6 +8,7 @@ use std::hint::select_unpredictable;
 use std::iter;
 use std::ops::Range;
 use std::sync::Mutex;
+use std::sync::atomic::AtomicU32;
 
 use wordeq_budget::{Result, TryGrow, try_collect, try_filled};
 
@@ -15,7 +16,7 @@ use crate::letter::{Key, Letter};
 use crate::radix::counts_to_starts;
 use crate::threads::Threads;
 
-const BINS: usize = 32;
+const BINS: usize = 128;
 
 /// Each thread has a table as large as the alphabet.
 const MAX_THREADS: usize = 4;
@@ -52,35 +53,39 @@ impl Bins {
 }
 
 /// The rare pieces of one part.
-#[derive(Default)]
 pub(super) struct Rare {
     /// Bin after bin. Naming leaves in each `rest` the number of the piece within its bin.
     keys: Vec<Key>,
     ends: [u32; BINS],
     /// Where the key of each ticket is.
-    places: Vec<u32>,
+    places: Vec<AtomicU32>,
 }
 
 impl Rare {
+    pub const NONE: Self = Rare { keys: Vec::new(), ends: [0; BINS], places: Vec::new() };
+
     /// From the keys in the order of their tickets.
     pub fn new(listed: &[Key], bins: Bins) -> Result<Self> {
+        if listed.is_empty() {
+            return Ok(Rare::NONE);
+        }
         let (mut keys, mut ends) = (try_filled(Key::default(), listed.len())?, [0; BINS]);
         listed.iter().for_each(|&key| ends[bins.of(key)] += 1);
         counts_to_starts(&mut ends);
         let places = try_collect(listed.iter().map(|&key| {
             let place = ends[bins.of(key)];
             (keys[place as usize], ends[bins.of(key)]) = (key, place + 1);
-            place
+            AtomicU32::new(place)
         }))?;
         Ok(Rare { keys, ends, places })
     }
 
-    /// The new letter for each ticket, given the `first` new letter of each bin.
-    pub fn into_letters(self, bins: Bins, first: &[u32; BINS]) -> Vec<u32> {
+    /// For each ticket, one more than its new letter, given the `first` new letter of each bin.
+    pub fn into_letters(self, bins: Bins, first: &[u32; BINS]) -> Vec<AtomicU32> {
         let Rare { keys, mut places, .. } = self;
-        for place in &mut places {
+        for place in places.iter_mut().map(AtomicU32::get_mut) {
             let key = keys[*place as usize];
-            *place = first[bins.of(key)] + key.rest;
+            *place = first[bins.of(key)] + key.rest + 1;
         }
         places
     }

@@ -1,12 +1,15 @@
 //! Long words are cut 64 letters at a time, with a bit for each place.
 
-use crate::letter::{Key, Letter};
+use crate::letter::Letter;
 
 /// So many letters, and the next.
 pub(crate) type Window = [Letter; 65];
 
-/// Room for the pieces of a window.
-pub(crate) type Keys = [Key; 64];
+/// Room for the [keys](crate::letter::Key) of a window's pieces.
+pub(crate) struct Keys<'a> {
+    pub letters: &'a mut [Letter; 64],
+    pub rests: &'a mut [u32; 64],
+}
 
 /// What the scan for [pairs](super::pairs) makes of the first 63 letters of a window.
 pub(crate) struct Taken {

@@ -1,15 +1,17 @@
 //! Fills the store from flat equations, in linear time.
 
+use rayon::iter::ParallelExtend;
 use wordeq_budget::{Deadline, Result, TryGrow, try_collect, try_filled};
 
 use crate::cell::Cell;
 use crate::extent::Extent;
-use crate::flat::{Flat, word_spans};
+use crate::flat::{Flat, next_variables};
 use crate::letter::{Letter, Weight};
 use crate::store::arena::Arena;
 use crate::store::frame::Role;
 use crate::store::shard::WordId;
 use crate::store::{Side, Store};
+use crate::threads::is_worth_threads;
 use crate::work::Work;
 
 /// All left sides, or all right sides.
@@ -26,20 +28,27 @@ impl<'a, C: Cell> Row<'a, '_, C> {
     /// Gives each inner word the id that `id` makes of the cells from its start on, and its length.
     #[inline(never)]
     pub fn fill(&mut self, mut id: impl FnMut(&'a [C], usize) -> Result<WordId>) -> Result<()> {
-        let (ids, deadline, mut position) = (&mut *self.ids, self.deadline, 0);
+        let (mut ids, mut blocks) = (&mut *self.ids, 0);
         for (&side, [head, tail]) in self.sides.iter().zip(&mut self.outer_lengths) {
-            let mut spans = word_spans(side);
-            *head = spans.next().unwrap_or_default().len() as u32;
-            for span in spans {
-                position += 1;
-                deadline.check_at(position)?;
-                if span.end == side.len() {
-                    *tail = span.len() as u32;
-                } else {
-                    ids[position] = id(&side[span.start..], span.end - span.start)?;
+            *head = C::find_variable(side).unwrap_or(side.len()) as u32;
+            let (mut start, mut scanned) = (*head as usize + 1, *head as usize + 1);
+            ids.split_off_first_mut();
+            while scanned <= side.len() {
+                blocks += 64;
+                self.deadline.check_at(blocks)?;
+                let (block, mut variables) = next_variables(side, scanned);
+                scanned = block + 64;
+                variables &= !1_u64.unbounded_shl((side.len() - block) as u32);
+                for at in ids.split_off_mut(..variables.count_ones() as usize).expect("laid out") {
+                    let end = block + variables.trailing_zeros() as usize;
+                    *at = id(&side[start..], end - start)?;
+                    (start, variables) = (end + 1, variables & variables.wrapping_sub(1));
                 }
             }
-            position += 1;
+            if let Some(rest) = side.len().checked_sub(start) {
+                *tail = rest as u32;
+                ids.split_off_first_mut();
+            }
         }
         Ok(())
     }
@@ -125,7 +134,14 @@ impl Store {
                 (sides[hand], start) = (Side { start, end, ..unset }, end + 1);
             }
         }
-        self.occurrences.try_refill(start as usize, WordId::EDGE)
+        if !is_worth_threads(start as usize) {
+            return self.occurrences.try_refill(start as usize, WordId::EDGE);
+        }
+        // Fresh pages are slow to touch, so all threads share that.
+        self.occurrences.clear();
+        self.occurrences.make_exact_room(start as usize)?;
+        self.occurrences.par_extend(rayon::iter::repeat_n(WordId::EDGE, start as usize));
+        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use wordeq_budget::{Deadline, Result, TryGrow, try_collect, try_filled};
 
-use crate::cell::{Cell, mix};
+use crate::cell::{Cell, mix, slot};
 use crate::radix;
 use crate::store::arena::Arena;
 use crate::store::load::{InnerWords, Row, push_inner};
@@ -36,13 +36,9 @@ impl InnerWords for Interner {
         let Interner { size, alphabet, deadline } = self;
         let threads = Threads::for_size(size, deadline);
         let mut rows = rows.each_mut().map(|row| (row, Vec::new()));
+        let bits = (size / 16).next_power_of_two().clamp(2, MAX_SLOTS).ilog2();
         threads.for_each(&mut rows, |(row, words)| {
-            let slots = (size / 16).next_power_of_two().min(MAX_SLOTS);
-            let mut cache =
-                Cache { words: Vec::new(), slots: try_filled((0, WordId::EDGE), slots)? };
-            row.fill(|rest, len| cache.id(rest, len))?;
-            *words = cache.words;
-            Ok(())
+            name_provisionally(row, bits).map(|missed| *words = missed)
         })?;
 
         let [(left, mut words), (right, right_words)] = rows;
@@ -68,52 +64,46 @@ impl InnerWords for Interner {
     }
 }
 
-/// For one row.
-struct Cache<'a, C> {
-    /// The words that were not found. A provisional id is one more than an index here.
-    words: Vec<&'a [C]>,
-    /// The head and the provisional id of some of them.
-    slots: Vec<(u128, WordId)>,
+/// A word, packed or else 0, and its provisional id.
+type Slot = (u128, WordId);
+
+/// Gives each inner word of `row` a provisional id, which only equal words share. Returns the words
+/// that the cache did not have. An id is one more than an index there.
+fn name_provisionally<'a, C: Cell>(row: &mut Row<'a, '_, C>, bits: u32) -> Result<Vec<&'a [C]>> {
+    let (mut words, mut slots) = (Vec::new(), try_filled((0, WordId::EDGE), 1 << bits)?);
+    let (slots, missed) = (&mut slots[..], &mut words);
+    row.fill(move |rest, len| {
+        if let Some(packed) = C::packed(rest, len) {
+            let slot = &mut slots[slot(packed, bits)];
+            if slot.0 != packed {
+                *slot = (packed, add(&rest[..len], missed)?);
+            }
+            return Ok(slot.1);
+        }
+        id_of_long(&rest[..len], slots, missed)
+    })?;
+    Ok(words)
 }
 
-impl<'a, C: Cell> Cache<'a, C> {
-    /// A provisional id, which only equal words get.
-    #[inline(always)]
-    fn id(&mut self, rest: &'a [C], len: usize) -> Result<WordId> {
-        // With the variable after it, a word of few letters is all in its head, which is not 0.
-        let head = C::head(rest)
-            .filter(|_| len < C::HEAD)
-            .map_or(0, |head| head & const { masks(C::HEAD) }[len % C::HEAD]);
-        match self.slots.get(mix(head) as usize & self.slots.len().wrapping_sub(1)) {
-            Some(&(cached, id)) if cached == head && head != 0 => Ok(id),
-            _ => self.id_of_long_or_new(&rest[..len], head),
-        }
+/// Kept out of the loop over the words, whose state then fits the registers.
+#[cold]
+#[inline(never)]
+fn id_of_long<'a, C: Cell>(
+    word: &'a [C],
+    slots: &mut [Slot],
+    missed: &mut Vec<&'a [C]>,
+) -> Result<WordId> {
+    let slot = &mut slots[hash(word) as usize & (slots.len() - 1)];
+    if slot.0 != 0 || slot.1 == WordId::EDGE || !same(missed[slot.1.index() - 1], word) {
+        *slot = (0, add(word, missed)?);
     }
-
-    /// Kept out of the loop over the words, whose state then fits the registers.
-    #[cold]
-    #[inline(never)]
-    fn id_of_long_or_new(&mut self, word: &'a [C], head: u128) -> Result<WordId> {
-        let slot = if head == 0 { hash(word) } else { mix(head) };
-        let slot = slot as usize & (self.slots.len() - 1);
-        let (cached, id) = self.slots[slot];
-        if cached | head == 0 && id != WordId::EDGE && same(self.words[id.index() - 1], word) {
-            return Ok(id);
-        }
-        self.words.try_push(word)?;
-        self.slots[slot] = (head, WordId(self.words.len() as u32));
-        Ok(self.slots[slot].1)
-    }
+    Ok(slot.1)
 }
 
-/// By index, the bits of a head of so many `cells` up to and with that one.
-const fn masks(cells: usize) -> [u128; 16] {
-    let (mut masks, mut at) = ([0; 16], 0);
-    while at < cells {
-        masks[at] = u128::MAX >> (128 / cells * (cells - 1 - at));
-        at += 1;
-    }
-    masks
+#[cold]
+#[inline(never)]
+fn add<'a, C>(word: &'a [C], missed: &mut Vec<&'a [C]>) -> Result<WordId> {
+    missed.try_push(word).map(|()| WordId(missed.len() as u32))
 }
 
 #[inline]
