@@ -27,7 +27,7 @@ impl<'a, C: Cell> Normal<'a, C> {
     ) -> Result<Option<Self>> {
         bounds.clear();
         bounds.make_exact_room(ends.len())?;
-        let mut recent = Recent::new();
+        let mut recent = Recent::new(joined);
         for (index, sides) in separated(joined, ends).enumerate() {
             deadline.check_at(index)?;
             if !recent.repeats(sides) && !push_trimmed(joined, sides, bounds)? {
@@ -49,6 +49,11 @@ impl<'a, C: Cell> Normal<'a, C> {
     /// same. Returns false if they have no solution but perhaps the empty word.
     pub fn push_part(self, sides: Flat<'a, C>, bounds: &mut Vec<Bounds>) -> Result<bool> {
         push_trimmed(self.joined, sides, bounds)
+    }
+
+    /// Spots the parts that repeat.
+    pub fn recent(self) -> Recent<'a, C> {
+        Recent::new(self.joined)
     }
 
     pub fn bounds(self) -> &'a [Bounds] {

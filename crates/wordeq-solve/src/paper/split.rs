@@ -9,7 +9,6 @@ use wordeq_recompress::{Cell, Counter, Flat, Work};
 
 use super::overdue::Overdue;
 use crate::equation::normal::{Bounds, Normal};
-use crate::equation::recent::Recent;
 use crate::shortcuts::periodic::{Repeated, Search};
 use crate::solutions::Lengths;
 
@@ -34,7 +33,7 @@ pub(crate) fn split_early<C: Cell>(
     let budget = &mut Budget::until(deadline.0);
     let (small, is_all) = small_solutions(equations, first_word, short_word, budget)?;
     work.add(Counter::LettersTested, budget.steps() as usize);
-    let (mut parts, mut recent) = (Vec::new(), Recent::new());
+    let (mut parts, mut recent) = (Vec::new(), equations.recent());
     let mut push = |part| Ok(recent.repeats(part) || equations.push_part(part, &mut parts)?);
     for sides in equations.iter() {
         if is_all || !split(sides, &overdue, &mut push, deadline, work)? {

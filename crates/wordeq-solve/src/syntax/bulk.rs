@@ -203,20 +203,29 @@ impl State {
                         at += plain;
                         continue;
                     }
-                    block.load(&text[start..]);
-                    while let Some(unseen) = block.read(&self.seen, sides[self.hand]) {
-                        let Some(end) = self.read_char(text, start + unseen, &mut sides)? else {
-                            return Ok(&text[start + unseen..]);
-                        };
-                        if self.mode != Mode::Symbols {
-                            at = end;
-                            continue 'text;
+                    block.load(text, start, &self.seen);
+                    while let Some(code) = block.read(sides[self.hand]) {
+                        // Between short equations there is little else, and its place is not needed.
+                        match (u8::try_from(code), self.hand) {
+                            (Ok(b'='), 0) => self.start_right_side(),
+                            (Ok(b'\n'), 1) => self.end_line([sides[0], sides[1]])?,
+                            _ => {
+                                let unseen = start + block.place();
+                                let Some(end) = self.read_char(text, unseen, &mut sides)? else {
+                                    return Ok(&text[unseen..]);
+                                };
+                                if self.mode != Mode::Symbols {
+                                    at = end;
+                                    continue 'text;
+                                }
+                            }
                         }
                     }
-                    at = text.ceil_char_boundary(start + BLOCK);
+                    at = start + BLOCK;
                     continue;
                 }
-                Mode::Symbols | Mode::Escape => 0,
+                // The block before may have ended within a character.
+                Mode::Symbols | Mode::Escape => text.ceil_char_boundary(at) - at,
                 Mode::Quote => read_quoted(rest, cells),
                 Mode::Comment => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
             };
@@ -276,9 +285,7 @@ impl State {
                 let is_one_with_before = c == '\n' && before == b'\r';
                 return Ok(if is_one_with_before { Meaning::Nothing } else { Meaning::LineEnd });
             }
-            (Mode::Symbols, '=' | '≐') if self.hand == 0 => {
-                (self.hand, self.has_double_equals) = (1, false);
-            }
+            (Mode::Symbols, '=' | '≐') if self.hand == 0 => self.start_right_side(),
             (Mode::Symbols, '=') if before == b'=' && !self.has_double_equals => {
                 self.has_double_equals = true;
             }
@@ -302,6 +309,11 @@ impl State {
         Ok(Meaning::Nothing)
     }
 
+    fn start_right_side(&mut self) {
+        (self.hand, self.has_double_equals) = (1, false);
+    }
+
+    #[inline(always)]
     fn end_line<C: Width>(&mut self, sides: [&[C]; 2]) -> Result<(), GiveUp> {
         let starts = self.ends.last().copied().unwrap_or_default();
         let line = [0, 1].map(|hand| &sides[hand][starts[hand] as usize..]);

@@ -3,7 +3,7 @@
 //! One test after another has to wait for the outcome of each. Writing a side out waits for nothing.
 
 use wordeq_budget::{Result, TryGrow};
-use wordeq_recompress::{Counter, Letter, WordId, Work};
+use wordeq_recompress::{Counter, Letter, WordId, Work, common_prefix};
 
 use super::cursor::{Cursors, Outcome};
 
@@ -16,20 +16,24 @@ const WORDS: usize = 128;
 /// With fewer words in all, setting up would take longest.
 const MIN_WORDS: usize = if cfg!(test) { 12 } else { 1 << 10 };
 
+/// The room for them.
+const SIDE: usize = WORDS * UNIT;
+
 const SLOTS: usize = 1 << 8;
 
 /// A short word with the candidate after it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Unit {
     letters: [Letter; UNIT],
     len: u32,
-    word: WordId,
+    /// The index of the word's id. No inner word has 0.
+    word: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Spelled {
     /// By the low bits of the word's id. They hold for one candidate.
-    units: Vec<Option<Unit>>,
+    units: Vec<Unit>,
     sides: [Vec<Letter>; 2],
 }
 
@@ -44,10 +48,8 @@ impl Spelled {
             return Ok(false);
         }
         if self.units.is_empty() {
-            self.units.try_refill(SLOTS, None)?;
-            self.sides
-                .iter_mut()
-                .try_for_each(|side| side.try_refill(WORDS * UNIT, Letter::default()))?;
+            self.units.try_refill(SLOTS, Unit::default())?;
+            self.sides.iter_mut().try_for_each(|side| side.try_refill(SIDE, Letter::default()))?;
         }
         Ok(true)
     }
@@ -64,7 +66,7 @@ impl Spelled {
                 let mut ends = [0; WORDS + 1];
                 let units = self.write(hand, cursors, text.len() - UNIT, &mut ends);
                 let len = usize::from(ends[units]);
-                if units == 0 || text[..len] != self.sides[hand][..len] {
+                if units == 0 || common_prefix(&text[..len], &self.sides[hand]) < len {
                     break;
                 }
                 work.add(Counter::ProtectedTests, units);
@@ -91,9 +93,10 @@ impl Spelled {
             return Ok(None);
         }
         let [one, other] = [0, 1].map(|hand| &self.sides[hand][offsets[hand]..][..len]);
-        if one != other {
+        let agreed = common_prefix(one, other);
+        if agreed < len {
             // This ends the candidate, so the words that were written in vain are a constant for each.
-            let agreed = offsets[0] + one.iter().zip(other).take_while(|(a, b)| a == b).count();
+            let agreed = offsets[0] + agreed;
             let tested = ends[0][..left].partition_point(|&start| usize::from(start) <= agreed);
             work.add(Counter::MisalignedTests, tested);
             return Ok(Some(Outcome::Mismatch));
@@ -118,22 +121,19 @@ impl Spelled {
         wanted: usize,
         ends: &mut [u16; WORDS + 1],
     ) -> usize {
-        let (units, side) = (&mut self.units[..SLOTS], &mut self.sides[hand][..WORDS * UNIT]);
+        let (units, side) = (&mut self.units[..SLOTS], &mut self.sides[hand][..SIDE]);
+        let words = cursors.sides[hand].inner_words(cursors.store);
         let (mut count, mut end) = (0, 0);
-        for &word in cursors.sides[hand].inner_words(cursors.store).iter().take(WORDS) {
-            let unit = match &mut units[word.index() % SLOTS] {
-                Some(unit) if unit.word == word => unit,
-                slot => match Unit::of(word, cursors) {
-                    Some(unit) => slot.insert(unit),
-                    None => break,
-                },
-            };
-            side[end..][..UNIT].copy_from_slice(&unit.letters);
+        while count < words.len().min(WORDS) && end < wanted.min(SIDE - UNIT + 1) {
+            let word = words[count];
+            let unit = &mut units[word.index() % SLOTS];
+            if unit.word != word.index() as u32 {
+                let Some(new) = Unit::of(word, cursors) else { break };
+                *unit = new;
+            }
+            side[end..end + UNIT].copy_from_slice(&unit.letters);
             (count, end) = (count + 1, end + unit.len as usize);
             ends[count] = end as u16;
-            if end >= wanted {
-                break;
-            }
         }
         count
     }
@@ -152,6 +152,6 @@ impl Unit {
             .iter_mut()
             .zip(own.iter().copied().chain(value))
             .for_each(|(to, letter)| *to = letter);
-        Some(Unit { letters, len: len as u32, word })
+        Some(Unit { letters, len: len as u32, word: word.index() as u32 })
     }
 }

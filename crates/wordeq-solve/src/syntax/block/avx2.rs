@@ -2,7 +2,9 @@
 
 use std::arch::x86_64::*;
 
-use bytemuck::{cast, pod_read_unaligned as load};
+use bytemuck::{cast, pod_read_unaligned as read};
+
+use super::{Block, Seen};
 
 /// For each choice among eight codes, the bytes of the chosen ones.
 static CHOSEN: [[u16; 8]; 256] = {
@@ -18,50 +20,69 @@ static CHOSEN: [[u16; 8]; 256] = {
     table
 };
 
-/// Writes the codes of the characters other than spaces and tabs that start in the first 64 bytes of
-/// `text`, and then 0. Gives a bit for each start, or `None` if the processor has no AVX2.
+/// Like [`Block::load`]. Returns false if the processor has no AVX2.
 #[inline]
 #[expect(unsafe_code, reason = "a text is read in half the time that portable code takes")]
-pub fn decode(text: &[u8], codes: &mut [u16; 72]) -> Option<u64> {
-    let window = text.first_chunk()?;
+pub fn load(text: &[u8], seen: &Seen, block: &mut Block) -> bool {
     let is_there = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
+    let Some(window) = text.first_chunk().filter(|_| is_there) else { return false };
     // SAFETY: The processor has the features that the function is compiled for.
-    is_there.then(|| unsafe { decode_window(window, codes) })
+    unsafe { load_window(window, seen, block) };
+    true
 }
 
 #[target_feature(enable = "avx2,popcnt")]
-fn decode_window(window: &[u8; 66], codes: &mut [u16; 72]) -> u64 {
+fn load_window(window: &[u8; 66], seen: &Seen, block: &mut Block) {
     let (mut starts, mut beyond_ascii, mut count) = (0, 0, 0);
     for at in [0, 32] {
-        let bytes = load(&window[at..][..32]);
-        let is = |byte: u8| _mm256_cmpeq_epi8(bytes, cast([byte; 32]));
-        let is_first = _mm256_cmpgt_epi8(bytes, cast([0xbf_u8; 32]));
+        let bytes = read(&window[at..][..32]);
+        let is = |byte: u8| _mm256_cmpeq_epi8(bytes, all(byte));
+        let is_first = _mm256_cmpgt_epi8(bytes, all(0xbf));
         let is_kept = _mm256_andnot_si256(_mm256_or_si256(is(b' '), is(b'\t')), is_first);
         starts |= u64::from(_mm256_movemask_epi8(is_kept) as u32) << at;
         beyond_ascii |= _mm256_movemask_epi8(bytes);
     }
-    for at in (0..64).step_by(16) {
-        let bytes = |next: usize| _mm256_cvtepu8_epi16(load(&window[at + next..][..16]));
-        let decoded = if beyond_ascii == 0 { bytes(0) } else { join(bytes(0), bytes(1), bytes(2)) };
-        for (half, at) in cast::<_, [__m128i; 2]>(decoded).into_iter().zip([at, at + 8]) {
+    // Else the compiler keeps the bits as 64 bytes, and moves those one by one.
+    let starts = std::hint::black_box(starts);
+    for at in [0, 32] {
+        let [first, second, third] = [0, 1, 2].map(|next| read(&window[at + next..][..32]));
+        let [low, high] =
+            if beyond_ascii == 0 { [first, all(0)] } else { join(first, second, third) };
+        let [a, c]: [__m128i; 2] = cast(_mm256_unpacklo_epi8(low, high));
+        let [b, d]: [__m128i; 2] = cast(_mm256_unpackhi_epi8(low, high));
+        for (eight, at) in [(a, at), (b, at + 8), (c, at + 16), (d, at + 24)] {
             let chosen = (starts >> at) as u8;
-            let kept: [u16; 8] = cast(_mm_shuffle_epi8(half, cast(CHOSEN[usize::from(chosen)])));
-            codes[count..][..8].copy_from_slice(&kept);
+            let kept: [u16; 8] = cast(_mm_shuffle_epi8(eight, cast(CHOSEN[usize::from(chosen)])));
+            block.codes[count..][..8].copy_from_slice(&kept);
             count += chosen.count_ones() as usize;
         }
     }
-    codes[count] = 0;
-    starts
+    block.look_up(starts, seen, |cells| {
+        let is_zero = |at: usize| _mm256_cmpeq_epi8(read(&cells[at..][..32]), all(0));
+        let zeros = |at| u64::from(_mm256_movemask_epi8(is_zero(at)) as u32) << at;
+        zeros(0) | zeros(32)
+    });
 }
 
-/// The code of the character that starts with these bytes, or 0 if it has four.
+/// The low and the high byte of the code of the character that starts with these bytes, or 0 if it
+/// has four.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn join(first: __m256i, second: __m256i, third: __m256i) -> __m256i {
-    let low = |bytes, mask: i16| _mm256_and_si256(bytes, _mm256_set1_epi16(mask));
-    let two = _mm256_or_si256(_mm256_slli_epi16::<6>(low(first, 0x1f)), low(second, 0x3f));
-    let three = _mm256_or_si256(_mm256_slli_epi16::<6>(two), low(third, 0x3f));
-    let above = |bound: i16| _mm256_cmpgt_epi16(first, _mm256_set1_epi16(bound));
-    let short = _mm256_blendv_epi8(first, two, above(0x7f));
-    _mm256_andnot_si256(above(0xef), _mm256_blendv_epi8(short, three, above(0xdf)))
+fn join(first: __m256i, second: __m256i, third: __m256i) -> [__m256i; 2] {
+    let only = |bytes, mask: u8| _mm256_and_si256(bytes, all(mask));
+    let from = |bound: u8| _mm256_cmpeq_epi8(_mm256_max_epu8(first, all(bound)), first);
+    let has_three = from(0xe0);
+    // Each of the last two bytes has six bits. A first byte of two has five, and then a 0.
+    let upper = _mm256_blendv_epi8(first, second, has_three);
+    let lower = _mm256_blendv_epi8(second, third, has_three);
+    let low = _mm256_or_si256(only(_mm256_slli_epi16::<6>(upper), 0xc0), only(lower, 0x3f));
+    let top = _mm256_and_si256(only(_mm256_slli_epi16::<4>(first), 0xf0), has_three);
+    let high = _mm256_or_si256(top, only(_mm256_srli_epi16::<2>(upper), 0x0f));
+    [_mm256_blendv_epi8(first, low, first), _mm256_and_si256(high, from(0x80))]
+        .map(|half| _mm256_andnot_si256(from(0xf0), half))
+}
+
+#[inline]
+fn all(byte: u8) -> __m256i {
+    cast([byte; 32])
 }

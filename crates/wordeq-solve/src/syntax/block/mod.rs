@@ -6,7 +6,9 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 
-use wordeq_recompress::Cell;
+use std::ops::Range;
+
+use wordeq_recompress::{Cell, bits};
 
 use crate::equation::cells::Width;
 
@@ -15,75 +17,99 @@ pub const BLOCK: usize = 64;
 /// A block with its last character, and more to spare.
 pub const WINDOW: usize = BLOCK + 3;
 
-/// Cells are looked up and written so many at a time.
-pub const GROUP: usize = 8;
+/// Cells are written so many at a time.
+pub const GROUP: usize = 16;
+
+/// So many codes fit a block's.
+const CODES: usize = 1 << u16::BITS;
 
 /// The characters that start in a block, except spaces and tabs.
 pub struct Block {
-    /// A bit for the first byte of each that is still to be read.
+    /// A bit for the first byte of each, but for the first `placed` ones.
     starts: u64,
-    /// One after the other, and then 0, which is never seen. A character of four bytes has 0 too.
+    placed: usize,
+    /// One after the other. A character of four bytes has 0, which is never seen.
     codes: [u16; BLOCK + GROUP],
-    /// How many have been read.
-    done: usize,
+    /// The narrow cell of each that had been seen when the block was loaded.
+    narrow: [u8; BLOCK + GROUP],
+    /// A bit for each of the others that is still to be read.
+    unseen: u64,
+    /// Those that are still to be read.
+    rest: Range<usize>,
 }
 
 impl Block {
     pub fn new() -> Self {
-        Block { starts: 0, codes: [0; _], done: 0 }
+        Block { starts: 0, placed: 0, codes: [0; _], narrow: [0; _], unseen: 0, rest: 0..0 }
     }
 
-    /// Takes the block that `text` starts with, which has a whole window.
+    /// Takes the block at `start`, which has a whole window and may be within a character.
     #[inline]
-    pub fn load(&mut self, text: &str) {
-        self.done = 0;
+    pub fn load(&mut self, text: &str, start: usize, seen: &Seen) {
         #[cfg(target_arch = "x86_64")]
-        if let Some(starts) = avx2::decode(text.as_bytes(), &mut self.codes) {
-            return self.starts = starts;
+        if avx2::load(&text.as_bytes()[start..], seen, self) {
+            return;
         }
-        self.starts = decode(text, &mut self.codes);
+        self.load_portably(text, start, seen);
+    }
+
+    fn load_portably(&mut self, text: &str, start: usize, seen: &Seen) {
+        let (mut starts, mut count) = (0, 0);
+        let first = text.ceil_char_boundary(start);
+        let chars = text[first..].char_indices().map(|(at, c)| (first + at - start, c));
+        for (at, c) in chars.take_while(|&(at, _)| at < BLOCK) {
+            let is_kept = (c != ' ') & (c != '\t');
+            self.codes[count % BLOCK] = u16::try_from(c).unwrap_or(0);
+            (starts, count) = (starts | u64::from(is_kept) << at, count + usize::from(is_kept));
+        }
+        self.look_up(starts, seen, |cells| bits(|at| cells[at] == 0));
+    }
+
+    /// Finishes loading, once the codes are there. `zeros` gives a bit for each cell that is 0.
+    #[inline(always)]
+    fn look_up(&mut self, starts: u64, seen: &Seen, zeros: impl Fn(&[u8]) -> u64) {
+        let count = starts.count_ones() as usize;
+        match seen.0.first_chunk::<CODES>() {
+            Some(all) => self.translate(count, |code| all[code]),
+            None => self.translate(count, |code| seen.0.get(code).copied().unwrap_or(0)),
+        }
+        self.unseen = zeros(&self.narrow) & !u64::MAX.unbounded_shl(count as u32);
+        (self.starts, self.placed, self.rest) = (starts, 0, 0..count);
+    }
+
+    #[inline(always)]
+    fn translate(&mut self, count: usize, cell: impl Fn(usize) -> u8) {
+        for start in (0..BLOCK).step_by(8).take_while(|&start| start < count) {
+            (start..start + 8).for_each(|at| self.narrow[at] = cell(self.codes[at].into()));
+        }
     }
 
     /// Appends the cells up to the first character that has not been seen, and takes that out.
-    /// Returns where it starts. `cells` has room for a group more than is needed.
-    #[inline]
-    pub fn read<C: Width>(&mut self, seen: &Seen, cells: &mut Vec<C>) -> Option<usize> {
-        const ONES: u64 = u64::MAX / 0xff;
-        let (first, seen) = (self.done, &seen.0[..]);
-        let unseen = loop {
-            let codes: [u16; GROUP] = *self.codes[self.done..].first_chunk()?;
-            let narrow = codes.map(|code| seen.get(usize::from(code)).copied().unwrap_or(0));
-            cells.extend_from_slice(&std::array::from_fn::<_, GROUP, _>(|at| {
-                C::of_narrow(narrow[at], codes[at].into())
+    /// Returns its code. `cells` has room for a group more than is needed.
+    #[inline(always)]
+    pub fn read<C: Width>(&mut self, cells: &mut Vec<C>) -> Option<u16> {
+        let end = self.rest.end.min(self.unseen.trailing_zeros() as usize);
+        let (mut at, len) = (self.rest.start, cells.len() + end - self.rest.start);
+        while at < end {
+            let (narrow, codes) = (&self.narrow[at..][..GROUP], &self.codes[at..][..GROUP]);
+            cells.extend_from_slice(&std::array::from_fn::<_, GROUP, _>(|k| {
+                C::of_narrow(narrow[k], codes[k].into())
             }));
-            let narrow = u64::from_le_bytes(narrow);
-            self.done += GROUP;
-            if let zeros @ 1.. = narrow.wrapping_sub(ONES) & !narrow & ONES << 7 {
-                break GROUP - zeros.trailing_zeros() as usize / 8;
-            }
-        };
-        cells.truncate(cells.len() - unseen);
-        self.done -= unseen;
-        if self.done - first == self.starts.count_ones() as usize {
-            return None;
+            at += GROUP;
         }
-        (first..self.done).for_each(|_| self.starts &= self.starts - 1);
-        let at = self.starts.trailing_zeros() as usize;
-        (self.starts, self.done) = (self.starts & (self.starts - 1), self.done + 1);
-        Some(at)
+        cells.truncate(len);
+        (self.unseen, self.rest.start) = (self.unseen & self.unseen.checked_sub(1)?, end + 1);
+        Some(self.codes[end])
     }
-}
 
-/// Fills `codes`, and gives the starts.
-fn decode(text: &str, codes: &mut [u16; BLOCK + GROUP]) -> u64 {
-    let (mut starts, mut count) = (0, 0);
-    for (at, c) in text.char_indices().take_while(|&(at, _)| at < BLOCK) {
-        let is_kept = (c != ' ') & (c != '\t');
-        codes[count % BLOCK] = u16::try_from(c).unwrap_or(0);
-        (starts, count) = (starts | u64::from(is_kept) << at, count + usize::from(is_kept));
+    /// Where the character starts that was taken out last.
+    #[inline]
+    pub fn place(&mut self) -> usize {
+        while self.placed + 1 < self.rest.start {
+            (self.starts, self.placed) = (self.starts & (self.starts - 1), self.placed + 1);
+        }
+        self.starts.trailing_zeros() as usize
     }
-    codes[count] = 0;
-    starts
 }
 
 /// By code, the narrow cell of each symbol that has been read outside quotes, or else 0.
@@ -94,7 +120,10 @@ impl Seen {
     /// Notes a symbol, unless the table would be too large for a text of so many `bytes`.
     pub fn insert<C: Cell>(&mut self, symbol: char, cell: C, bytes: usize) {
         let code = symbol as usize;
-        if code >= self.0.len() && code < (bytes.saturating_mul(16)).min(1 << u16::BITS) {
+        if bytes >= CODES / 4 {
+            // With all codes in it, none needs a check.
+            self.0.resize(CODES, 0);
+        } else if (self.0.len()..CODES.min(16 * bytes)).contains(&code) {
             self.0.resize((code + 1).next_multiple_of(0x80), 0);
         }
         if let Some(entry) = self.0.get_mut(code) {
@@ -118,12 +147,16 @@ mod tests {
         );
         for _ in 0..5000 {
             let used = &chars[..=rng.below(chars.len())];
-            let text: String = (0..WINDOW).map(|_| rng.pick(used)).collect();
-            let (mut block, mut codes) = (Block::new(), [0; _]);
-            block.load(&text);
-            assert_eq!(block.starts, decode(&text, &mut codes), "{text:?}");
-            let count = block.starts.count_ones() as usize;
-            assert_eq!(block.codes[..=count], codes[..=count], "{text:?}");
+            let text: String = (0..WINDOW + 3).map(|_| rng.pick(used)).collect();
+            let (mut seen, start) = (Seen::default(), rng.below(4));
+            seen.insert(rng.pick(used), 7_u8, rng.pick(&[WINDOW, CODES]));
+            let [here, anywhere] = [Block::load, Block::load_portably].map(|load| {
+                let mut block = Block::new();
+                load(&mut block, &text, start, &seen);
+                let symbols = block.rest.map(|at| (block.codes[at], block.narrow[at]));
+                (block.starts, block.unseen, symbols.collect::<Vec<_>>())
+            });
+            assert_eq!(here, anywhere, "{text:?}");
         }
     }
 }
