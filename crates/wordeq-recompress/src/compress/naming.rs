@@ -77,12 +77,14 @@ impl Naming {
                 let listed = issue_tickets(part, cutter, Tickets::new(&self.table, alphabet))?;
                 Rare::new(&listed, bins).map(|sorted| *rare = sorted)
             })?;
-            self.name_table(alphabet)?;
+            let is_renamed = self.name_table(alphabet)?;
             let rare = parts.iter_mut().map(|(_, rare)| rare);
             let (firsts, work) = rare::name(rare, bins, self.kept, &mut self.keys, threads)?;
             threads.for_each(&mut parts, |(part, rare)| {
                 let rare = std::mem::replace(rare, Rare::NONE).into_letters(bins, &firsts);
-                self.redeem(part.letters(), &rare);
+                if is_renamed || !rare.is_empty() {
+                    self.redeem(part.letters(), &rare);
+                }
                 Ok(())
             })?;
             Ok(work)
@@ -103,7 +105,8 @@ impl Naming {
         self.table[letter.index()].load(Relaxed).checked_sub(1).map(Letter)
     }
 
-    fn name_table(&mut self, alphabet: usize) -> Result<()> {
+    /// Tells whether any ticket of the table is not its own letter.
+    fn name_table(&mut self, alphabet: usize) -> Result<bool> {
         self.keys.clear();
         let (kept, others) = self.table.split_at_mut(self.kept);
         (1..).zip(kept).for_each(|(name, slot)| *slot.get_mut() = name);
@@ -115,7 +118,8 @@ impl Naming {
                 }
             }
         }
-        Ok(())
+        let count = self.kept + self.keys.len();
+        Ok(self.table[..count].last().is_some_and(|last| last.load(Relaxed) as usize != count))
     }
 
     /// Replaces `tickets` by their letters. Those past the table have their slots in `rare`.

@@ -131,7 +131,11 @@ impl Spelled {
                 let Some(new) = Unit::of(word, cursors) else { break };
                 *unit = new;
             }
-            side[end..end + UNIT].copy_from_slice(&unit.letters);
+            let (front, back) = side[end..end + UNIT].split_at_mut(UNIT / 2);
+            front.copy_from_slice(&unit.letters[..UNIT / 2]);
+            if unit.len as usize > UNIT / 2 {
+                back.copy_from_slice(&unit.letters[UNIT / 2..]);
+            }
             (count, end) = (count + 1, end + unit.len as usize);
             ends[count] = end as u16;
         }
