@@ -89,6 +89,8 @@ impl Catalog {
 
     /// The word of `tail` with `len` letters, if it has a number.
     pub fn find(&self, tail: TailId, len: u64) -> Option<WordId> {
+        // A listing soon passes the longest, and then need not read any letter.
+        self.ids.last_key_value().filter(|(longest, _)| len <= longest.len)?;
         self.ids.get(&Prefix::new(self.root(tail).clone(), len)).copied()
     }
 

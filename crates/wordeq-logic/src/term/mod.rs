@@ -107,6 +107,9 @@ pub struct Terms {
     pub(crate) budget: Rc<SharedBudget>,
 }
 
+/// Room for so many terms saves a small problem from growing its tables again and again.
+const FEW: usize = 28;
+
 /// What the limits on input count. Terms that deciding makes are left out.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Counts {
@@ -122,7 +125,8 @@ impl Terms {
     pub const TRUE: TermId = TermId(1);
 
     pub(crate) fn new(alphabet: Alphabet, max_symbols: u64) -> Self {
-        let (terms, shared, counts, budget) = Default::default();
+        let (terms, shared) = (Vec::with_capacity(FEW), HashTable::with_capacity(FEW));
+        let (counts, budget) = Default::default();
         let max_symbols = max_symbols.min(MAX_COMPRESSED_SYMBOLS);
         let max_terms = EXPANDED_TERMS;
         let mut terms = Terms { terms, shared, counts, max_symbols, max_terms, alphabet, budget };

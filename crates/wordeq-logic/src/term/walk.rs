@@ -6,7 +6,7 @@ use std::{iter, mem};
 use wordeq_solve::{Equation, Side, Symbol};
 
 use super::op::{Op, RegexOp, Sort};
-use super::{Term, TermId, TermSet, Terms};
+use super::{FEW, Term, TermId, TermSet, Terms};
 use crate::error::{Error, Result};
 use crate::word::as_letter;
 
@@ -15,8 +15,9 @@ pub(crate) fn postorder<'a>(
     roots: &'a [TermId],
     successors: impl Fn(TermId) -> &'a [TermId],
 ) -> Vec<TermId> {
-    let (mut order, mut seen) = (Vec::new(), TermSet::default());
-    let mut path = vec![(None, roots.iter())];
+    let mut seen = TermSet::with_capacity_and_hasher(FEW, Default::default());
+    let (mut order, mut path) = (Vec::with_capacity(FEW), Vec::with_capacity(FEW));
+    path.push((None, roots.iter()));
     while let Some((id, rest)) = path.last_mut() {
         match rest.next() {
             Some(&next) if seen.insert(next) => path.push((Some(next), successors(next).iter())),
