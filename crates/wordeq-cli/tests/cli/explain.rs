@@ -184,7 +184,7 @@ fn answers_in_latex() {
         &["X = αéж \"A $\\\\\\\"\""],
         &["--var", "x", "Ax = xA"],
         &["X_1 a = aX'"],
-        &["XY = YX", "X != Y", "|XY| mod 2 = 0"],
+        &["XY = YX", "X != Y", "|XY| mod 2 = 0", "--count", "1"],
         &["XabY = YbaX"],
         &["--batch", "XX = aa", "XY = a", "X = (\\"],
         &["XaYbXYX = YXXXbaY", "--timeout", "0.5"],

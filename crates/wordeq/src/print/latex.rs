@@ -6,7 +6,7 @@ use wordeq_explain::internal::{Block, math, prose};
 use wordeq_logic::Word;
 use wordeq_solve::Solutions;
 
-use super::words::{Style, written};
+use super::words::{Style, count_label, written};
 use super::{text, tuples};
 use crate::answer::Answer;
 use crate::constraints::shape::Shape;
@@ -22,8 +22,7 @@ pub(super) fn answer(out: &mut impl Write, answer: &Answer, style: &mut Style) -
         None => vec![of_one(answer, style)?],
     };
     if let Some(most) = format.count {
-        let letters = if most == 1 { "letter" } else { "letters" };
-        let words = prose(format_args!("with at most {most} {letters}: "));
+        let words = prose(count_label(most, answer.several().is_some()));
         blocks.push(words.math(answer.count(&most.into())?).into());
     }
     if let Some(first) = format.first.filter(|&first| first > 0 && !answer.is_empty()) {

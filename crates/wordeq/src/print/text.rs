@@ -9,7 +9,7 @@ use wordeq_logic::Word;
 use wordeq_solve::{Counter, Difference, Printer, Shorthand, Solutions, Stats};
 
 use super::format::Format;
-use super::words::{MOST_LETTERS, Style, base, visible, written};
+use super::words::{MOST_LETTERS, Style, base, count_label, visible, written};
 use crate::answer::{Answer, Source};
 use crate::constraints::shape::{MOST_WORDS, Set, Shape};
 use crate::constraints::{SAMPLED, Violation};
@@ -26,7 +26,7 @@ pub(super) fn answer(out: &mut impl Write, answer: &Answer, style: &mut Style) -
     let line = if format.lengths { lengths(answer) } else { sentence(answer, shorthand)? };
     write_line(out, &line, shorthand)?;
     if let (Some(count), Some(most)) = (count, format.count) {
-        writeln!(out, "with at most {most} letter{}: {count}", if most == 1 { "" } else { "s" })?;
+        writeln!(out, "{}{count}", count_label(most, false))?;
     }
     let Some(first) = format.first else { return Ok(()) };
     let name = answer.variable;

@@ -66,3 +66,9 @@ pub(super) fn base(word: &wordeq_solve::Word, shorthand: &mut Shorthand) -> Resu
     let text = shorthand.word(word)?;
     Ok(if word.len() == 1 { text } else { format!("({text})") })
 }
+
+/// What stands before the number of solutions with at most `most` letters.
+pub(super) fn count_label(most: u128, has_several_variables: bool) -> String {
+    let letters = if most == 1 { "letter" } else { "letters" };
+    format!("with at most {most} {letters}{}: ", if has_several_variables { " in all" } else { "" })
+}

@@ -11,7 +11,7 @@ use super::notation::{Notation, conditions, letters};
 use crate::answer::Answer;
 use crate::constraints::shape::Shape;
 use crate::error::Result;
-use crate::print::words::{Style, written};
+use crate::print::words::{Style, count_label, written};
 use crate::several::Several;
 
 /// So many rules of a graph are shown, and so many of its solutions.
@@ -34,11 +34,7 @@ pub(super) fn answer(
     shorthand.take_definitions().iter().try_for_each(|definition| writeln!(out, "{definition}"))?;
     writeln!(out, "{}", texts.join(if format.one_line { "; " } else { "\n" }))?;
     if let (Some(count), Some(most)) = (count, format.count) {
-        writeln!(
-            out,
-            "with at most {most} letter{} in all: {count}",
-            if most == 1 { "" } else { "s" }
-        )?;
+        writeln!(out, "{}{count}", count_label(most, true))?;
     }
     let Some(first) = format.first else { return Ok(()) };
     for values in answer.tuples()?.take(first) {
