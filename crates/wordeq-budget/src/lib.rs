@@ -18,4 +18,4 @@ mod memory;
 pub use budget::{Budget, attempt};
 pub use clock::{Deadline, watch};
 pub use error::{Result, SolveError, or_panic};
-pub use memory::{Sink, TryGrow, check_room, try_collect, try_filled};
+pub use memory::{Sink, TryGrow, check_room, keep_room, try_collect, try_filled};

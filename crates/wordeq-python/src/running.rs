@@ -1,13 +1,12 @@
 //! Runs the libraries' work so that it cannot harm the interpreter.
 
-use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::OnceLock;
 use std::{process, thread};
 
 use pyo3::Python;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use wordeq_budget::check_room;
+use wordeq_budget::{check_room, keep_room};
 
 use crate::errors::{Failure, Result};
 use crate::stop::{STOP, Stop, look};
@@ -53,12 +52,9 @@ pub fn with_threads<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<
     in_any_pool(work)
 }
 
-/// The same for a short problem, which takes no longer than the system calls of [`check_room`]. A block
-/// that is freed whole stays with the allocator, so the next call needs none.
+/// The same for a short problem, which takes no longer than the system calls of [`check_room`].
 pub fn with_kept_room<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    let mut room = Vec::<u8>::new();
-    room.try_reserve_exact(HEADROOM)?;
-    drop(black_box(room));
+    keep_room(HEADROOM)?;
     in_any_pool(work)
 }
 

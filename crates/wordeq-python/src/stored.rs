@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use wordeq::{Solutions, Word};
 use wordeq_grammar::{Body, CompressedWord};
-use wordeq_solve::{CompressedSystem, Solver, Symbol};
+use wordeq_solve::{CompressedSystem, Solver};
 
 use crate::errors::{Failure, Result};
 use crate::natural::Natural;
@@ -70,13 +70,7 @@ pub fn solutions(kind: &str, word: &Word, lengths: &[u64]) -> Result<Solutions> 
             Ok(Solutions::Finite(lengths.iter().map(|&len| word.slice(0..len)).collect()))
         }
         ("family", &[start]) if word.len() > u128::from(start) => {
-            // Only the solver makes a family, so it gets pq X = X qp.
-            let pq = CompressedWord::map(&[word], Symbol::Letter)?.remove(0);
-            let (p, q) = (pq.slice(0..start.into()), pq.slice(start.into()..pq.len()));
-            let variable = CompressedWord::from(vec![Symbol::Variable]);
-            let left = CompressedWord::concat([pq, variable.clone()])?;
-            let system =
-                CompressedSystem::new([[left, CompressedWord::concat([variable, q, p])?]])?;
+            let system = CompressedSystem::conjugacy(word, start.into())?;
             Ok(Solver::new().try_solve_compressed(&system)?)
         }
         _ => Err(unfit()),

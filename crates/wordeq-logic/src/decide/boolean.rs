@@ -4,7 +4,6 @@
 //! names a part of it, which is then ruled out.
 
 use std::cell::RefCell;
-use std::hint::black_box;
 
 use batsat::{Callbacks, Lit, SolverInterface, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -103,10 +102,7 @@ pub(super) struct Choices {
 
 impl Choices {
     pub fn new(structure: Structure, terms: &Terms) -> Result<Self> {
-        // Unlike that of `check_room`, this block stays with the allocator, for the solver to take.
-        let mut room = Vec::<u8>::new();
-        room.try_reserve_exact(SOLVER_BYTES).map_err(|_| Error::memory())?;
-        drop(black_box(room));
+        wordeq_budget::keep_room(SOLVER_BYTES)?;
         let mut decisions = terms.budget.fork();
         decisions.limit(MOST_DECISIONS);
         let (fixed, others, wishes, round, claims, needs, pending) = Default::default();

@@ -13,7 +13,7 @@ use crate::equation::system::System;
 use crate::word::Word;
 
 /// How many of the letters before a difference are given.
-const CONTEXT: u64 = 20;
+pub(crate) const CONTEXT: u64 = 20;
 
 /// Like [`Mismatch`](crate::Mismatch), for a [`CompressedSystem`].
 #[derive(Clone, Debug, PartialEq, Eq)]

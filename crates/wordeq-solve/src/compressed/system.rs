@@ -66,6 +66,21 @@ impl<L: Letter> CompressedSystem<L> {
         Ok(Self::of_rules(sides.as_chunks().0.to_vec()))
     }
 
+    /// `pq X = X qp`, where `p` has `start` letters. Only solving it makes the family `(pq)^k p`.
+    #[doc(hidden)]
+    pub fn conjugacy(pq: CompressedWord<L>, start: u128) -> Result<Self, BuildError> {
+        let sides = CompressedWord::map(&[pq], Symbol::Letter).and_then(|mut pq| {
+            let (pq, variable) = (pq.remove(0), CompressedWord::from(vec![Symbol::Variable]));
+            let (p, q) = (pq.slice(0..start), pq.slice(start..pq.len()));
+            let left = CompressedWord::concat([pq, variable.clone()])?;
+            Ok([left, CompressedWord::concat([variable, q, p])?])
+        });
+        Self::new([sides.map_err(|error| match error {
+            Error::TooLong => BuildError::TooLongCompressed,
+            _ => BuildError::OutOfMemory,
+        })?])
+    }
+
     /// The `equations` are within the limit, and have letters of this type.
     pub(crate) fn of_rules(equations: Vec<[Coded; 2]>) -> Self {
         CompressedSystem(Held::Rules(equations))

@@ -5,12 +5,9 @@ use std::iter::repeat_n;
 use wordeq_grammar::rules::End;
 
 use super::event::{COMPARED_LETTERS, Excerpt, Name, Power, SHOWN_SYMBOLS};
-use crate::check::difference::Difference;
+use crate::check::difference::{CONTEXT, Difference};
 use crate::equation::Symbol;
 use crate::equation::letter::Letter;
-
-/// So many letters before a difference are kept.
-const CONTEXT: usize = 20;
 
 /// What the variable is about to pop, on the left and on the right.
 pub(super) type Pops<L> = [Option<Power<L>>; 2];
@@ -78,7 +75,7 @@ pub(super) fn difference<L: Letter, I: Iterator<Item = Option<Name<L>>>>(
                 (left, right) if left == right => shared.extend(left),
                 (left, right) => {
                     let position = shared.len() as u128;
-                    let before = shared.split_off(shared.len().saturating_sub(CONTEXT));
+                    let before = shared.split_off(shared.len().saturating_sub(CONTEXT as usize));
                     return Some(Difference { equation, position, before, left, right });
                 }
             }

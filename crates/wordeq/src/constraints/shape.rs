@@ -6,9 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use wordeq_logic::{ErrorKind, Result, TermId, Terms, Word};
 use wordeq_regular::Table;
-use wordeq_solve::{
-    CompressedSystem, CompressedWord, MAX_COMPRESSED_SYMBOLS, Solutions, Solver, Symbol,
-};
+use wordeq_solve::{CompressedSystem, MAX_COMPRESSED_SYMBOLS, Solutions, Solver};
 
 use super::formula::Formulas;
 use crate::regex;
@@ -186,14 +184,10 @@ impl Formulas {
             word.length().to_u128().filter(|&len| len < (MAX_COMPRESSED_SYMBOLS / 2).into())
         });
         let [Some(start), Some(end)] = lengths else { return Ok(None) };
-        // pq X = X qp
-        let pqp = CompressedWord::map(&[pqp.compressed()?], Symbol::Letter)?.remove(0);
-        let variable = CompressedWord::from(vec![Symbol::Variable]);
-        let left = CompressedWord::concat([pqp.slice(0..end - start), variable.clone()])?;
-        let right = CompressedWord::concat([variable, pqp.slice(start..end)])?;
+        let system = CompressedSystem::conjugacy(pqp.compressed()?.slice(0..end - start), start)?;
         let mut solver = Solver::new();
         solver.set_deadline(self.deadline.0);
-        let family = solver.try_solve_compressed(&CompressedSystem::new([[left, right]])?)?;
+        let family = solver.try_solve_compressed(&system)?;
         let members = self.of_solutions(&family)?;
         Ok(self.are_equivalent(formula, members)?.then_some(family))
     }
