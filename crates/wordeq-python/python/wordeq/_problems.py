@@ -51,11 +51,13 @@ def encode(
         return problem, TEXT
     lines: Sequence[Any] = [problem]
     if not isinstance(problem, Equation):
-        lines = problem if isinstance(problem, list | tuple) else lines
-        if all(isinstance(line, str) for line in lines):
+        lines = problem if isinstance(problem, (list, tuple)) else lines
+        try:
             return "\n".join(lines), TEXT
-        if not all(isinstance(line, Equation) for line in lines):
-            raise TypeError("a problem is text, an Equation, or a list of one or the other")
+        except TypeError:
+            if not all(isinstance(line, Equation) for line in lines):
+                kinds = "text, an Equation, or a list of one or the other"
+                raise TypeError(f"a problem is {kinds}") from None
     if variable is not None:
         raise TypeError("`variable` is for equation text; in sides, the variable is wordeq.X")
     if alphabet is not None:
