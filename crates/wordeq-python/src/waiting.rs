@@ -123,7 +123,9 @@ pub fn wait<T: Send>(
 }
 
 fn gets_signals(py: Python<'_>) -> PyResult<bool> {
-    let threading = py.import(intern!(py, "threading"))?;
+    // Importing it takes milliseconds, and a program without it has hardly any other thread.
+    let modules = py.import(intern!(py, "sys"))?.getattr(intern!(py, "modules"))?;
+    let Ok(threading) = modules.get_item(intern!(py, "threading")) else { return Ok(true) };
     let main = threading.call_method0(intern!(py, "main_thread"))?;
     main.getattr(intern!(py, "ident"))?.eq(threading.call_method0(intern!(py, "get_ident"))?)
 }
