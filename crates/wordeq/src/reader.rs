@@ -160,7 +160,8 @@ impl Reader {
 
     fn parse_any(&mut self, text: &str) -> Result<Problem> {
         // A reading that fails may have defined names.
-        let (parser, before) = (self.parser(), text.contains('<').then(|| self.names.clone()));
+        let before = memchr::memchr(b'<', text.as_bytes()).map(|_| self.names.clone());
+        let parser = self.parser();
         if self.variables.len() <= 1 {
             match parse_one(text, parser, &mut self.names) {
                 Ok(problem) => return Ok(self.finish(problem)),
