@@ -16,7 +16,7 @@ const WORDS: usize = 128;
 /// With fewer words in all, setting up would take longest.
 const MIN_WORDS: usize = if cfg!(test) { 12 } else { 1 << 10 };
 
-/// The room for them.
+/// The letters that so many [`WORDS`] can have.
 const SIDE: usize = WORDS * UNIT;
 
 const SLOTS: usize = 1 << 8;

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, pod_read_unaligned as read};
 
-use super::{Block, Seen};
+use super::symbols::{Block, Seen};
 
 /// For each choice among eight codes, the bytes of the chosen ones.
 static CHOSEN: [[u16; 8]; 256] = {
